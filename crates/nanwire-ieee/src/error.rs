@@ -1,0 +1,47 @@
+use crate::Width;
+
+/// Why a value could not be built, or converted without loss.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No width has this many bytes.
+    #[error("expected 2, 4, 8 or 16 bytes, found {0}")]
+    Length(usize),
+    /// A bit is set beyond the width.
+    #[error("too many bits for {0}")]
+    TooManyBits(Width),
+    /// A NaN was expected, and the value is finite.
+    #[error("expected a NaN, found a finite value")]
+    Finite,
+    /// A NaN was expected, and the value is an infinity.
+    #[error("expected a NaN, found Infinity")]
+    Infinite,
+    /// The payload does not fit the width.
+    #[error("the NaN payload does not fit {0}")]
+    Payload(Width),
+    /// A signaling NaN with payload 0 would be Infinity.
+    #[error("a signaling NaN cannot have payload 0")]
+    ZeroPayload,
+    /// The width cannot hold the value without rounding.
+    #[error("the value is inexact in {0}")]
+    Inexact(Width),
+    /// The value is a NaN or an infinity, which the target lacks.
+    #[error("the value is not finite")]
+    NotFinite,
+    /// The value is -0.0, and the target has only one zero.
+    #[error("the sign of -0.0 would be lost")]
+    NegativeZero,
+    /// The value has a fractional part.
+    #[error("the value is not an integer")]
+    Fractional,
+    /// The integer type cannot hold the value.
+    #[error("the value is out of range for the integer type")]
+    OutOfRange,
+}
+
+/// Lets generic code treat conversions that cannot fail like those that can.
+impl From<core::convert::Infallible> for Error {
+    fn from(never: core::convert::Infallible) -> Self {
+        match never {}
+    }
+}

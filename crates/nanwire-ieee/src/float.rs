@@ -1,0 +1,226 @@
+use core::fmt;
+
+use crate::{Error, Width};
+
+/// A floating-point bit pattern of any width.
+///
+/// Equality and hash are on width and bits, which is **not IEEE equality**: a NaN equals itself,
+/// and 0.0 differs from -0.0. [`numeric_cmp`](Self::numeric_cmp) compares values.
+///
+/// ```
+/// use nanwire_ieee::{Class, Float};
+///
+/// let value = Float::from(-1.5_f32);
+/// assert_eq!(value.class(), Class::Normal);
+/// assert_eq!((value.exponent(), value.significand()), (127, 0x40_0000));
+/// assert_eq!(value.shortest(), Float::from_bits16(0xbe00));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Float {
+    // Left-aligned, so that all but binary128 is done in one word and the sign is always on top.
+    pub(crate) high: u64,
+    pub(crate) low: u64,
+    pub(crate) width: Width,
+}
+
+/// The class of a float. With the sign, these make the ten classes of IEEE 754.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    /// 0.0 or -0.0.
+    Zero,
+    /// Not zero, and below the smallest normal value.
+    Subnormal,
+    /// Finite, with full precision.
+    Normal,
+    /// Either infinity.
+    Infinite,
+    /// A NaN whose quiet bit is set.
+    QuietNan,
+    /// A NaN whose quiet bit is clear.
+    SignalingNan,
+}
+
+impl Float {
+    /// The binary16 value with these bits.
+    #[inline]
+    pub const fn from_bits16(bits: u16) -> Self {
+        Self { high: (bits as u64) << 48, low: 0, width: Width::F16 }
+    }
+
+    /// The binary32 value with these bits.
+    #[inline]
+    pub const fn from_bits32(bits: u32) -> Self {
+        Self { high: (bits as u64) << 32, low: 0, width: Width::F32 }
+    }
+
+    /// The binary64 value with these bits.
+    #[inline]
+    pub const fn from_bits64(bits: u64) -> Self {
+        Self { high: bits, low: 0, width: Width::F64 }
+    }
+
+    /// The binary128 value with these bits.
+    #[inline]
+    pub const fn from_bits128(bits: u128) -> Self {
+        Self::from_aligned(Width::F128, bits)
+    }
+
+    /// The value with these bits, at a width chosen at run time.
+    ///
+    /// # Errors
+    /// [`Error::TooManyBits`] if a bit beyond the width is set.
+    #[inline]
+    pub const fn from_bits(width: Width, bits: u128) -> Result<Self, Error> {
+        if bits.leading_zeros() < 128 - width.bits() {
+            return Err(Error::TooManyBits(width));
+        }
+        Ok(Self::truncate(width, bits))
+    }
+
+    /// The value whose bits are these bytes, most significant first.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless there are 2, 4, 8 or 16 bytes.
+    #[inline]
+    pub const fn from_be_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        let Some(width) = Width::from_bytes(bytes.len()) else {
+            return Err(Error::Length(bytes.len()));
+        };
+        let mut padded = [0; 16];
+        padded.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+        Ok(Self::from_be_prefix(width, padded))
+    }
+
+    /// The value in the first `width.bytes()` of these bytes. The others are ignored.
+    #[inline]
+    pub const fn from_be_prefix(width: Width, bytes: [u8; 16]) -> Self {
+        let Self { high, low, .. } = Self::from_aligned(width, u128::from_be_bytes(bytes));
+        let (high_mask, low_mask) = match width {
+            Width::F16 => (!0 << 48, 0),
+            Width::F32 => (!0 << 32, 0),
+            Width::F64 => (!0, 0),
+            Width::F128 => (!0, !0),
+        };
+        Self { high: high & high_mask, low: low & low_mask, width }
+    }
+
+    /// The bits as `width().bytes()` bytes, most significant first, followed by zeros.
+    #[inline]
+    pub const fn to_be_prefix(self) -> [u8; 16] {
+        self.aligned().to_be_bytes()
+    }
+
+    /// The infinity of this width and sign.
+    #[inline]
+    pub const fn infinity(width: Width, negative: bool) -> Self {
+        let exponent = (!0 << (64 - width.exponent_bits())) >> 1;
+        Self { high: exponent, low: 0, width }.with_sign(negative)
+    }
+
+    /// The format that the bits are in.
+    #[inline]
+    pub const fn width(self) -> Width {
+        self.width
+    }
+
+    /// The whole bit pattern, right-aligned.
+    #[inline]
+    pub const fn bits(self) -> u128 {
+        self.aligned() >> (128 - self.width.bits())
+    }
+
+    /// Whether the sign bit is set, also for zeros and NaNs.
+    #[inline]
+    pub const fn is_negative(self) -> bool {
+        (self.high as i64) < 0
+    }
+
+    /// The same bits under another sign.
+    #[inline]
+    #[must_use]
+    pub const fn with_sign(self, negative: bool) -> Self {
+        Self { high: (self.high << 1 >> 1) + ((negative as u64) << 63), ..self }
+    }
+
+    /// The exponent field as stored, with its [bias](Width::bias).
+    #[inline]
+    pub const fn exponent(self) -> u32 {
+        (self.high >> 32 << 1) as u32 >> (32 - self.width.exponent_bits())
+    }
+
+    /// The significand field as stored, without the implicit leading bit.
+    #[inline]
+    pub const fn significand(self) -> u128 {
+        self.bits() & ((1 << self.width.significand_bits()) - 1)
+    }
+
+    /// The class of the value.
+    #[inline]
+    pub const fn class(self) -> Class {
+        let significand = self.high << (1 + self.width.exponent_bits());
+        let empty = significand == 0 && self.low == 0;
+        match (self.exponent(), self.is_finite(), empty) {
+            (0, _, true) => Class::Zero,
+            (0, _, false) => Class::Subnormal,
+            (_, true, _) => Class::Normal,
+            (_, false, true) => Class::Infinite,
+            _ if (significand as i64) < 0 => Class::QuietNan,
+            _ => Class::SignalingNan,
+        }
+    }
+
+    /// Whether the value is neither a NaN nor an infinity.
+    #[inline]
+    pub const fn is_finite(self) -> bool {
+        self.exponent() != self.width.top_exponent() as u32
+    }
+
+    /// Whether the value is a NaN, quiet or signaling.
+    #[inline]
+    pub const fn is_nan(self) -> bool {
+        (self.high << 1) + (self.low != 0) as u64 > Self::infinity(self.width, false).high << 1
+    }
+
+    #[inline]
+    pub(crate) const fn aligned(self) -> u128 {
+        ((self.high as u128) << 64) + self.low as u128
+    }
+
+    #[inline]
+    pub(crate) const fn from_aligned(width: Width, aligned: u128) -> Self {
+        Self { high: (aligned >> 64) as u64, low: aligned as u64, width }
+    }
+
+    #[inline]
+    pub(crate) const fn truncate(width: Width, bits: u128) -> Self {
+        Self::from_aligned(width, bits << (128 - width.bits()))
+    }
+}
+
+/// Prints every digit of the width, so that the text tells the width too.
+impl fmt::LowerHex for Float {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let prefix = if f.alternate() { "0x" } else { "" };
+        write!(f, "{prefix}{:01$x}", self.bits(), self.width.bytes() * 2)
+    }
+}
+
+impl fmt::Debug for Float {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "f{}:{self:x}", self.width.bits())
+    }
+}
+
+/// Prints the class in words, such as `signaling NaN`.
+impl fmt::Display for Class {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Zero => "zero",
+            Self::Subnormal => "subnormal",
+            Self::Normal => "normal",
+            Self::Infinite => "infinity",
+            Self::QuietNan => "quiet NaN",
+            Self::SignalingNan => "signaling NaN",
+        })
+    }
+}

@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod convert;
+mod error;
+mod finite;
+mod float;
+mod integer;
+mod nan;
+mod order;
+mod resize;
+mod typed;
+mod width;
+
+pub use error::Error;
+pub use finite::{Finite, Loss, Rounded};
+pub use float::{Class, Float};
+pub use nan::Nan;
+pub use typed::{Binary16, Binary32, Binary64, Binary128, FloatType};
+pub use width::Width;

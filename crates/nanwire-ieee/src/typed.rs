@@ -1,0 +1,94 @@
+//! The types whose width is known at compile time, and their way to and from [`Float`].
+
+use crate::{Error, Float, Nan, Width};
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A float type of one width: `f32`, `f64`, `half::f16`, or [`Binary16`] to [`Binary128`].
+///
+/// `Into<Float>` keeps the bits. `TryFrom<Float>` takes any width if no bit is lost.
+/// This trait is sealed.
+pub trait FloatType: Copy + Into<Float> + TryFrom<Float, Error = Error> + sealed::Sealed {
+    /// The width of the type.
+    const WIDTH: Width;
+}
+
+macro_rules! float_type {
+    ($type:ty, $width:ident, $from_bits:ident) => {
+        impl sealed::Sealed for $type {}
+
+        impl FloatType for $type {
+            const WIDTH: Width = Width::$width;
+        }
+
+        impl From<$type> for Float {
+            #[inline]
+            fn from(value: $type) -> Self {
+                Self::$from_bits(value.to_bits())
+            }
+        }
+
+        impl TryFrom<Float> for $type {
+            type Error = Error;
+
+            #[inline(always)]
+            fn try_from(value: Float) -> Result<Self, Error> {
+                Ok(Self::from_bits(value.to_width(Width::$width)?.bits() as _))
+            }
+        }
+
+        impl TryFrom<$type> for Nan {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(value: $type) -> Result<Self, Error> {
+                Self::new(value.into())
+            }
+        }
+
+        impl TryFrom<Nan> for $type {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(nan: Nan) -> Result<Self, Error> {
+                nan.to_float().try_into()
+            }
+        }
+    };
+}
+
+macro_rules! bits_type {
+    ($name:ident($bits:ty), $ieee:literal, $width:ident, $from_bits:ident) => {
+        #[doc = concat!("The bits of a ", $ieee, " value, for wherever a float type is expected.")]
+        ///
+        /// It never enters a floating-point register. Equality is on the bits.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[repr(transparent)]
+        pub struct $name(pub $bits);
+
+        impl $name {
+            #[inline]
+            const fn from_bits(bits: $bits) -> Self {
+                Self(bits)
+            }
+
+            #[inline]
+            const fn to_bits(self) -> $bits {
+                self.0
+            }
+        }
+
+        float_type!($name, $width, $from_bits);
+    };
+}
+
+bits_type!(Binary16(u16), "binary16", F16, from_bits16);
+bits_type!(Binary32(u32), "binary32", F32, from_bits32);
+bits_type!(Binary64(u64), "binary64", F64, from_bits64);
+bits_type!(Binary128(u128), "binary128", F128, from_bits128);
+#[cfg(feature = "half")]
+float_type!(half::f16, F16, from_bits16);
+float_type!(f32, F32, from_bits32);
+float_type!(f64, F64, from_bits64);

@@ -1,0 +1,79 @@
+use core::fmt;
+
+/// One of the four binary interchange formats, ordered by size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Width {
+    /// binary16, half precision.
+    F16,
+    /// binary32, single precision.
+    F32,
+    /// binary64, double precision.
+    F64,
+    /// binary128, quadruple precision.
+    F128,
+}
+
+impl Width {
+    /// Every width, narrowest first.
+    pub const ALL: [Self; 4] = [Self::F16, Self::F32, Self::F64, Self::F128];
+
+    /// The width that takes `bytes` bytes, if there is one.
+    #[inline]
+    pub const fn from_bytes(bytes: usize) -> Option<Self> {
+        match bytes {
+            2 => Some(Self::F16),
+            4 => Some(Self::F32),
+            8 => Some(Self::F64),
+            16 => Some(Self::F128),
+            _ => None,
+        }
+    }
+
+    /// The size in bytes: 2, 4, 8 or 16.
+    #[inline]
+    pub const fn bytes(self) -> usize {
+        2 << self as u32
+    }
+
+    /// The size in bits: 16, 32, 64 or 128.
+    #[inline]
+    pub const fn bits(self) -> u32 {
+        16 << self as u32
+    }
+
+    /// The size of the exponent field: 5, 8, 11 or 15 bits.
+    #[inline]
+    pub const fn exponent_bits(self) -> u32 {
+        match self {
+            Self::F16 => 5,
+            Self::F32 => 8,
+            Self::F64 => 11,
+            Self::F128 => 15,
+        }
+    }
+
+    /// The size of the stored significand: 10, 23, 52 or 112 bits. A NaN's payload has one less.
+    #[inline]
+    pub const fn significand_bits(self) -> u32 {
+        self.bits() - 1 - self.exponent_bits()
+    }
+
+    /// The exponent field of 1.0.
+    #[inline]
+    pub const fn bias(self) -> i32 {
+        self.top_exponent() >> 1
+    }
+
+    /// The exponent field of the infinities and NaNs.
+    #[inline]
+    pub(crate) const fn top_exponent(self) -> i32 {
+        (1 << self.exponent_bits()) - 1
+    }
+}
+
+/// Prints the IEEE 754 name, such as `binary32`.
+impl fmt::Display for Width {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "binary{}", self.bits())
+    }
+}

@@ -1,0 +1,89 @@
+//! Writing numbers of fixed size.
+
+use crate::{
+    Binary16, Binary32, Binary64, EncodeError, Encoded, Float, Integer, ValueError, Width,
+};
+
+mod sealed {
+    pub trait Sealed {
+        fn encode(self) -> crate::Encoded;
+    }
+}
+
+/// A number that [`encode`] always has a form for: any integer type, `f32`, `f64`, `half::f16`,
+/// [`Binary16`], [`Binary32`] or [`Binary64`]. This trait is sealed.
+pub trait Scalar: Copy + sealed::Sealed {}
+
+/// The shortest encoding that keeps every bit of `value` (RFC 8949 4.1).
+///
+/// ```
+/// use nanwire_preferred::encode;
+///
+/// assert_eq!(encode(-0.0_f64), [0xf9, 0x80, 0x00]);
+/// assert_eq!(encode(100_000.0_f64), [0xfa, 0x47, 0xc3, 0x50, 0x00]);
+/// assert_eq!(encode(1_u128 << 64), [0xc2, 0x49, 1, 0, 0, 0, 0, 0, 0, 0, 0]);
+/// ```
+#[inline(always)]
+pub fn encode(value: impl Scalar) -> Encoded {
+    sealed::Sealed::encode(value)
+}
+
+/// Like [`encode`], for a float of any width, binary128 included.
+///
+/// # Errors
+/// [`EncodeError::Value`] for a binary128 value that binary64 cannot hold. The NaN tag or a
+/// bigfloat can carry those.
+#[inline(always)]
+pub fn encode_float(value: impl Into<Float>) -> Result<Encoded, EncodeError> {
+    let value = value.into().shortest();
+    match value.width() {
+        Width::F128 if value.is_nan() => Err(ValueError::Payload(Width::F64).into()),
+        Width::F128 => Err(ValueError::Inexact(Width::F64).into()),
+        _ => Ok(at_own_width(value)),
+    }
+}
+
+/// The encoding of `value` at exactly `width`. For integers, see [`Head::with_size`](crate::Head::with_size).
+///
+/// ```
+/// use nanwire_preferred::{Width, encode_float_at};
+///
+/// assert_eq!(encode_float_at(1.5_f64, Width::F32)?, [0xfa, 0x3f, 0xc0, 0x00, 0x00]);
+/// assert!(encode_float_at(1.1_f64, Width::F32).is_err());
+/// # Ok::<(), nanwire_preferred::EncodeError>(())
+/// ```
+///
+/// # Errors
+/// [`EncodeError::Value`] if a bit would be lost, or [`EncodeError::NoBinary128`].
+#[inline]
+pub fn encode_float_at(value: impl Into<Float>, width: Width) -> Result<Encoded, EncodeError> {
+    if width == Width::F128 {
+        return Err(EncodeError::NoBinary128);
+    }
+    Ok(at_own_width(value.into().to_width(width)?))
+}
+
+#[inline(always)]
+fn at_own_width(value: Float) -> Encoded {
+    let [argument @ .., _, _, _, _, _, _, _, _] = value.to_be_prefix();
+    Encoded::from_head(0xf9 + value.width() as u8, argument, value.width().bytes())
+}
+
+macro_rules! scalars {
+    (|$value:ident| $encode:expr; $($type:ty)*) => {$(
+        impl Scalar for $type {}
+
+        impl sealed::Sealed for $type {
+            #[inline(always)]
+            fn encode(self) -> Encoded {
+                let $value = self;
+                $encode
+            }
+        }
+    )*};
+}
+
+scalars!(|value| at_own_width(Float::from(value).shortest()); f32 f64 Binary16 Binary32 Binary64);
+#[cfg(feature = "half")]
+scalars!(|value| at_own_width(value.into()); half::f16);
+scalars!(|value| Integer::from(value).encode_small(); u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

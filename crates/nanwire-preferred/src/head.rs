@@ -1,0 +1,315 @@
+//! The head of a data item (RFC 8949 3).
+
+use core::fmt;
+
+use crate::{Encoded, ErrorKind, Float, Width};
+
+/// What a head announces: its major type, with major type 7 told apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// Major type 0: the integer in the argument.
+    Unsigned,
+    /// Major type 1: -1 minus the argument.
+    Negative,
+    /// Major type 2.
+    Bytes,
+    /// Major type 3.
+    Text,
+    /// Major type 4.
+    Array,
+    /// Major type 5.
+    Map,
+    /// Major type 6.
+    Tag,
+    /// `false`, `true`, `null`, `undefined` or another simple value.
+    Simple,
+    /// A binary16, binary32 or binary64 float.
+    Float,
+    /// The end of an indefinite-length item.
+    Break,
+}
+
+/// How a head stores its argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum ArgumentSize {
+    /// In the initial byte.
+    Immediate,
+    /// In one more byte.
+    One,
+    /// In two more bytes.
+    Two,
+    /// In four more bytes.
+    Four,
+    /// In eight more bytes.
+    Eight,
+    /// Not at all: a break ends the item.
+    Indefinite,
+}
+
+/// A well-formed head, exactly as it is on the wire. Constructors give the shortest one.
+///
+/// ```
+/// use nanwire_preferred::{ArgumentSize, Head};
+///
+/// assert_eq!(Head::array(1000).encode(), [0x99, 0x03, 0xe8]);
+/// let fixed = Head::unsigned(2).with_size(ArgumentSize::Two).unwrap();
+/// assert_eq!(fixed.encode(), [0x19, 0x00, 0x02]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Head {
+    initial: u8,
+    argument: u64,
+}
+
+const INFO: u8 = 0x1f;
+
+impl Head {
+    /// The break that ends an indefinite-length item.
+    pub const BREAK: Self = Self { initial: 0xff, argument: 0 };
+
+    /// The integer `value`.
+    #[inline]
+    pub const fn unsigned(value: u64) -> Self {
+        Self::shortest_in(0x00, value)
+    }
+
+    /// The integer `-1 - argument`, which reaches down to -2^64.
+    #[inline]
+    pub const fn negative(argument: u64) -> Self {
+        Self::shortest_in(0x20, argument)
+    }
+
+    /// The head of a byte string of `len` bytes.
+    #[inline]
+    pub const fn bytes(len: u64) -> Self {
+        Self::shortest_in(0x40, len)
+    }
+
+    /// The head of a text string of `len` bytes.
+    #[inline]
+    pub const fn text(len: u64) -> Self {
+        Self::shortest_in(0x60, len)
+    }
+
+    /// The head of an array of `len` items.
+    #[inline]
+    pub const fn array(len: u64) -> Self {
+        Self::shortest_in(0x80, len)
+    }
+
+    /// The head of a map of `len` entries.
+    #[inline]
+    pub const fn map(len: u64) -> Self {
+        Self::shortest_in(0xa0, len)
+    }
+
+    /// The head of tag `number`.
+    #[inline]
+    pub const fn tag(number: u64) -> Self {
+        Self::shortest_in(0xc0, number)
+    }
+
+    /// A simple value, or `None` for 24 to 31, which do not exist.
+    #[inline]
+    pub const fn simple(value: u8) -> Option<Self> {
+        match value {
+            24..32 => None,
+            _ => Some(Self::shortest_in(0xe0, value as u64)),
+        }
+    }
+
+    /// The shortest head of the same type for another argument. Major type 7 stays as it is.
+    #[inline]
+    #[must_use]
+    pub const fn with_argument(self, argument: u64) -> Self {
+        match self.initial & !INFO {
+            0xe0 => self,
+            major => Self::shortest_in(major, argument),
+        }
+    }
+
+    /// The same head in another size, or `None` if the argument does not fit or the type lacks it.
+    ///
+    /// Only strings, arrays and maps can be indefinite. Major type 7 cannot be resized here: see
+    /// [`encode_float_at`](crate::encode_float_at).
+    #[inline]
+    pub const fn with_size(self, size: ArgumentSize) -> Option<Self> {
+        let major = self.initial & !INFO;
+        let shortest = self.with_argument(self.argument);
+        match size {
+            _ if major == 0xe0 => None,
+            ArgumentSize::Indefinite => match major {
+                0x40..0xc0 => Some(Self { initial: major + INFO, argument: 0 }),
+                _ => None,
+            },
+            _ if (size as u8) < shortest.size() as u8 => None,
+            ArgumentSize::Immediate => Some(shortest),
+            _ => Some(Self { initial: major + 23 + size as u8, ..self }),
+        }
+    }
+
+    /// What the head announces.
+    #[inline]
+    pub const fn ty(self) -> Type {
+        Type::of(self.initial)
+    }
+
+    /// The value, length, tag number or float bits; 0 if the length is indefinite.
+    #[inline]
+    pub const fn argument(self) -> u64 {
+        self.argument
+    }
+
+    /// How the argument is stored.
+    #[inline]
+    pub const fn size(self) -> ArgumentSize {
+        match self.initial & INFO {
+            ..24 => ArgumentSize::Immediate,
+            24 => ArgumentSize::One,
+            25 => ArgumentSize::Two,
+            26 => ArgumentSize::Four,
+            27 => ArgumentSize::Eight,
+            _ => ArgumentSize::Indefinite,
+        }
+    }
+
+    /// Whether the head has no argument: an indefinite length, or the break.
+    #[inline]
+    pub const fn is_indefinite(self) -> bool {
+        self.initial & INFO == INFO
+    }
+
+    /// Whether the encoder would write this head. It would not write an indefinite length.
+    #[inline]
+    pub const fn is_preferred(self) -> bool {
+        match self.to_float() {
+            Some(value) => value.shortest().width() as u8 == value.width() as u8,
+            None => self.with_argument(self.argument).initial == self.initial,
+        }
+    }
+
+    /// The float at its wire width, if this is one.
+    #[inline]
+    pub const fn to_float(self) -> Option<Float> {
+        match self.initial {
+            0xf9 => Some(Float::from_bits16(self.argument as u16)),
+            0xfa => Some(Float::from_bits32(self.argument as u32)),
+            0xfb => Some(Float::from_bits64(self.argument)),
+            _ => None,
+        }
+    }
+
+    /// The size of the head on the wire: 1, 2, 3, 5 or 9 bytes.
+    #[inline]
+    pub const fn encoded_len(self) -> usize {
+        1 + argument_len(self.initial)
+    }
+
+    /// The bytes of the head.
+    #[inline]
+    pub fn encode(self) -> Encoded {
+        let len = argument_len(self.initial);
+        let aligned = self.argument.wrapping_shl(64 - 8 * len as u32);
+        Encoded::from_head(self.initial, aligned.to_be_bytes(), len)
+    }
+
+    #[inline]
+    const fn shortest_in(major: u8, argument: u64) -> Self {
+        let info = match argument {
+            ..24 => argument as u8,
+            24..=0xff => 24,
+            0x100..=0xffff => 25,
+            0x1_0000..=0xffff_ffff => 26,
+            _ => 27,
+        };
+        Self { initial: major + info, argument }
+    }
+
+    /// The head at the start of `input`, and what follows it.
+    #[inline]
+    pub(crate) fn parse(input: &[u8]) -> Result<(Self, &[u8]), ErrorKind> {
+        let Some((&initial, rest)) = input.split_first() else {
+            return Err(ErrorKind::Truncated { item: None, needed: 1 });
+        };
+        match initial & INFO {
+            info @ ..24 => return Ok((Self { initial, argument: info.into() }, rest)),
+            24..28 => {}
+            INFO if matches!(initial, 0x40..0xc0 | 0xff) => {
+                return Ok((Self { initial, argument: 0 }, rest));
+            }
+            _ => return Err(ErrorKind::Reserved(initial)),
+        }
+        let len = argument_len(initial);
+        let Some((stored, after)) = rest.split_at_checked(len) else {
+            let needed = (len - rest.len()) as u64;
+            return Err(ErrorKind::Truncated { item: Some(Type::of(initial)), needed });
+        };
+        let argument = match rest.first_chunk() {
+            Some(&eight) => u64::from_be_bytes(eight) >> (64 - 8 * len),
+            None => stored.iter().fold(0, |sum, &byte| (sum << 8) + u64::from(byte)),
+        };
+        if initial == 0xf8 && argument < 32 {
+            return Err(ErrorKind::LongSimple(argument as u8));
+        }
+        Ok((Self { initial, argument }, after))
+    }
+}
+
+#[inline]
+const fn argument_len(initial: u8) -> usize {
+    match initial & INFO {
+        24..28 => 1 << (initial & 3),
+        _ => 0,
+    }
+}
+
+/// The width that an initial byte announces, if it starts a float.
+#[inline]
+pub(crate) const fn float_width(initial: u8) -> Option<Width> {
+    match initial {
+        0xf9 => Some(Width::F16),
+        0xfa => Some(Width::F32),
+        0xfb => Some(Width::F64),
+        _ => None,
+    }
+}
+
+impl Type {
+    #[inline]
+    const fn of(initial: u8) -> Self {
+        match initial >> 5 {
+            0 => Self::Unsigned,
+            1 => Self::Negative,
+            2 => Self::Bytes,
+            3 => Self::Text,
+            4 => Self::Array,
+            5 => Self::Map,
+            6 => Self::Tag,
+            _ if initial < 0xf9 => Self::Simple,
+            _ if initial < 0xff => Self::Float,
+            _ => Self::Break,
+        }
+    }
+
+    pub(crate) const fn article(self) -> &'static str {
+        if matches!(self, Self::Unsigned | Self::Array) { "an" } else { "a" }
+    }
+}
+
+/// Prints the type in words, such as `byte string`.
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Unsigned => "integer",
+            Self::Negative => "negative integer",
+            Self::Bytes => "byte string",
+            Self::Text => "text string",
+            Self::Array => "array",
+            Self::Map => "map",
+            Self::Tag => "tag",
+            Self::Simple => "simple value",
+            Self::Float => "float",
+            Self::Break => "break",
+        })
+    }
+}

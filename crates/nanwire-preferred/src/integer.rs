@@ -1,0 +1,187 @@
+use core::fmt;
+
+use nanwire_ieee::{Finite, Rounded};
+
+use crate::{ByteString, Encode, Encoded, Head, ValueError, Width};
+
+/// A CBOR integer of any size: major type 0 or 1, or a bignum (tags 2 and 3).
+///
+/// As on the wire, it is a sign and an *argument* n, and stands for n or for -1 - n. An argument
+/// beyond 128 bits is borrowed. Equality is on the value, and [`Encode`] writes the preferred form.
+///
+/// ```
+/// use nanwire_preferred::{Integer, decode};
+///
+/// let integer: Integer = decode(&[0xc3, 0x42, 0x00, 0x01])?;
+/// assert_eq!(integer, Integer::from(-2));
+/// assert_eq!(i8::try_from(integer), Ok(-2));
+/// # Ok::<(), nanwire_preferred::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Integer<'a> {
+    negative: bool,
+    /// The first 16 bytes of the argument after its leading zeros.
+    top: u128,
+    /// The number of bytes after `top`. They are the last ones of `stored`.
+    tail_len: usize,
+    stored: ByteString<'a>,
+}
+
+impl<'a> Integer<'a> {
+    /// The integer `argument`, or `-1 - argument` if `negative`.
+    #[inline]
+    pub const fn from_argument(negative: bool, argument: u128) -> Self {
+        Self { negative, top: argument, tail_len: 0, stored: ByteString::chunked(&[], 0) }
+    }
+
+    /// The integer that tag 2 makes of these bytes, or tag 3 if `negative`.
+    #[inline]
+    pub fn from_bignum(negative: bool, argument: &'a [u8]) -> Self {
+        Self::from_string(negative, argument.into())
+    }
+
+    #[inline]
+    pub(crate) fn from_string(negative: bool, stored: ByteString<'a>) -> Self {
+        let (mut top, mut tail_len) = (0_u128, stored.len());
+        for byte in stored.bytes() {
+            if top >> 120 != 0 {
+                break;
+            }
+            top = (top << 8) + u128::from(byte);
+            tail_len -= 1;
+        }
+        Self { negative, top, tail_len, stored }
+    }
+
+    /// Whether the value is below zero.
+    #[inline]
+    pub const fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    /// The argument, if it fits 128 bits.
+    #[inline]
+    pub const fn argument(&self) -> Option<u128> {
+        if self.tail_len == 0 { Some(self.top) } else { None }
+    }
+
+    /// The number of bytes in the argument, without leading zeros.
+    #[inline]
+    pub const fn argument_len(&self) -> usize {
+        16 - self.top.leading_zeros() as usize / 8 + self.tail_len
+    }
+
+    /// The argument, most significant byte first, without leading zeros.
+    pub fn argument_bytes(&self) -> impl Iterator<Item = u8> + Clone + use<'a> {
+        self.top.to_be_bytes().into_iter().skip_while(|&byte| byte == 0).chain(self.tail())
+    }
+
+    /// The head in major type 0 or 1, or `None` if the value needs a bignum.
+    #[inline]
+    pub const fn head(&self) -> Option<Head> {
+        match (self.top >> 64, self.negative) {
+            (0, false) => Some(Head::unsigned(self.top as u64)),
+            (0, true) => Some(Head::negative(self.top as u64)),
+            _ => None,
+        }
+    }
+
+    /// The float nearest to `self × 2^exponent` (ties to even), and what that lost.
+    #[inline]
+    pub fn round_scaled(&self, exponent: i64, width: Width) -> Rounded {
+        // The magnitude of a negative integer is n + 1, which carries through a tail of ones.
+        let filler = if self.negative { 0xff } else { 0x00 };
+        let exponent = exponent.saturating_add((self.tail_len as i64).saturating_mul(8));
+        let (mantissa, exponent) = if self.tail().any(|byte| byte != filler) {
+            // With 121 bits or more in `top`, one low bit can stand for the whole tail.
+            (self.top | 1, exponent)
+        } else {
+            match self.top.checked_add(self.negative.into()) {
+                Some(mantissa) => (mantissa, exponent),
+                None => (1, exponent.saturating_add(128)),
+            }
+        };
+        Finite { negative: self.negative, mantissa, exponent }.round_to_float(width)
+    }
+
+    #[inline]
+    fn tail(&self) -> impl Iterator<Item = u8> + Clone + use<'a> {
+        self.stored.bytes().skip(self.stored.len() - self.tail_len)
+    }
+
+    #[inline]
+    const fn bignum_tag(&self) -> u64 {
+        if self.negative { 3 } else { 2 }
+    }
+
+    /// The encoding of an integer whose argument fits 128 bits.
+    #[inline]
+    pub(crate) fn encode_small(&self) -> Encoded {
+        if let Some(head) = self.head() {
+            return head.encode();
+        }
+        let len = self.argument_len();
+        let aligned = self.top.wrapping_shl(8 * (16 - len as u32));
+        Encoded::tagged_bytes(self.bignum_tag(), aligned.to_be_bytes(), len)
+    }
+}
+
+impl Encode for Integer<'_> {
+    #[inline]
+    fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        if self.tail_len == 0 {
+            return sink(&self.encode_small());
+        }
+        sink(&Head::tag(self.bignum_tag()).encode())?;
+        sink(&Head::bytes(self.argument_len() as u64).encode())?;
+        let mut zeros = self.stored.len() - self.argument_len();
+        self.stored.chunks().try_for_each(|chunk| {
+            let digits = chunk.get(zeros..).unwrap_or(&[]);
+            zeros = zeros.saturating_sub(chunk.len());
+            sink(digits)
+        })
+    }
+}
+
+impl PartialEq for Integer<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.negative == other.negative && self.argument_bytes().eq(other.argument_bytes())
+    }
+}
+
+impl Eq for Integer<'_> {}
+
+impl fmt::Debug for Integer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Integer({}{:#x}", if self.negative { "-1 - " } else { "" }, self.top)?;
+        self.tail().try_for_each(|byte| write!(f, "{byte:02x}"))?;
+        f.write_str(")")
+    }
+}
+
+macro_rules! primitives {
+    ($($type:ty)*) => {$(
+        impl From<$type> for Integer<'_> {
+            #[inline]
+            fn from(value: $type) -> Self {
+                let negative = u128::try_from(value).is_err();
+                Self::from_argument(negative, (if negative { !value } else { value }) as u128)
+            }
+        }
+
+        impl TryFrom<Integer<'_>> for $type {
+            type Error = ValueError;
+
+            #[inline]
+            fn try_from(integer: Integer<'_>) -> Result<Self, ValueError> {
+                match integer.argument().and_then(|argument| Self::try_from(argument).ok()) {
+                    Some(value) if !integer.negative => Ok(value),
+                    Some(argument) if Self::MIN != 0 => Ok(!argument),
+                    _ => Err(ValueError::OutOfRange),
+                }
+            }
+        }
+    )*};
+}
+
+primitives!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod decode;
+mod encode;
+mod encoded;
+mod error;
+mod head;
+mod integer;
+mod profile;
+mod reader;
+mod sink;
+mod string;
+
+pub use decode::{Decode, decode, decode_prefix, decode_strict};
+pub use encode::{Scalar, encode, encode_float, encode_float_at};
+pub use encoded::Encoded;
+pub use error::{EncodeError, Error, ErrorKind};
+pub use head::{ArgumentSize, Head, Type};
+pub use integer::Integer;
+pub use nanwire_ieee::{
+    Binary16, Binary32, Binary64, Binary128, Error as ValueError, Float, FloatType, Nan, Width,
+};
+pub use profile::Profile;
+pub use reader::Reader;
+pub use sink::Encode;
+pub use string::ByteString;

@@ -1,0 +1,84 @@
+use core::fmt;
+
+use nanwire_preferred::{Nan, Profile, Width};
+
+/// What becomes of NaNs on their way out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NanPolicy {
+    /// A float stays a float, and a tag a tag.
+    Keep,
+    /// A NaN goes in the tag, at its own width. The default NaN stays a float.
+    Tag,
+    /// Every NaN goes in the tag.
+    TagAll,
+    /// A tagged NaN becomes a float, unless it needs binary128.
+    Untag,
+    /// Lossy: every float NaN becomes `f97e00`. Tagged NaNs stay (nan-bstr 9).
+    Canonical,
+    /// Every NaN is an error.
+    Reject,
+}
+
+/// How a NaN is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NanForm {
+    /// As a CBOR float.
+    Float(Nan),
+    /// In the NaN tag.
+    Tagged(Nan),
+}
+
+impl NanPolicy {
+    /// Every policy.
+    pub const ALL: &[Self] =
+        &[Self::Keep, Self::Tag, Self::TagAll, Self::Untag, Self::Canonical, Self::Reject];
+
+    /// The policy that loses nothing under `profile`: `Keep` if it allows payloads, or else `Tag`.
+    #[inline]
+    pub const fn lossless_for(profile: Profile) -> Self {
+        if profile.allows_nan(Nan::DEFAULT.with_sign(true)) { Self::Keep } else { Self::Tag }
+    }
+
+    /// The name on the command line, such as `tag-all`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Keep => "keep",
+            Self::Tag => "tag",
+            Self::TagAll => "tag-all",
+            Self::Untag => "untag",
+            Self::Canonical => "canonical",
+            Self::Reject => "reject",
+        }
+    }
+
+    /// Whether writing the float `nan` under this policy loses its sign, quiet bit or payload.
+    #[inline]
+    pub const fn loses(self, nan: Nan) -> bool {
+        matches!(self, Self::Canonical) && !nan.is_default()
+    }
+
+    /// The form that this policy gives a NaN, or `None` if it rejects it.
+    #[inline]
+    pub const fn apply(self, form: NanForm) -> Option<NanForm> {
+        Some(match (self, form) {
+            (Self::Reject, _) => return None,
+            (Self::Tag, NanForm::Float(nan)) if nan.is_default() => form,
+            (Self::Tag | Self::TagAll, NanForm::Float(nan)) => NanForm::Tagged(nan),
+            (Self::Canonical, NanForm::Float(_)) => NanForm::Float(Nan::DEFAULT),
+            (Self::Untag, NanForm::Tagged(nan)) => match (nan.width(), nan.to_width(Width::F64)) {
+                (Width::F128, Ok(double)) => NanForm::Float(double),
+                (Width::F128, Err(_)) => form,
+                _ => NanForm::Float(nan),
+            },
+            _ => form,
+        })
+    }
+}
+
+/// Prints the [name](Self::name).
+impl fmt::Display for NanPolicy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

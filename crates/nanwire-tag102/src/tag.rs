@@ -1,0 +1,136 @@
+use nanwire_preferred::{
+    self as preferred, ByteString, Decode, EncodeError, Encoded, Float, Head, Nan, Reader, Type,
+    ValueError, Width,
+};
+
+use crate::{Error, ErrorKind, NanForm, NanPolicy};
+
+/// The NaN tag under the number that it holds.
+///
+/// ```
+/// use nanwire_tag102::{Nan, NanTag, Reader};
+///
+/// let private = NanTag(70_000);
+/// let bytes = private.encode(Nan::DEFAULT);
+/// assert_eq!(private.read(&mut Reader::new(&bytes).strict())?, Nan::DEFAULT);
+/// assert!(NanTag::DEFAULT.read(&mut Reader::new(&bytes)).is_err());
+/// # Ok::<(), nanwire_tag102::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NanTag(pub u64);
+
+impl Default for NanTag {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+impl NanTag {
+    /// Tag 102, the number that the draft requests.
+    pub const DEFAULT: Self = Self(102);
+
+    /// Wraps `nan` in the tag: shortest heads, and its bits untouched (nan-bstr 4.3).
+    #[inline]
+    pub fn encode(self, nan: Nan) -> Encoded {
+        Encoded::tagged_bits(self.0, nan.to_float())
+    }
+
+    /// Writes a float in its shortest form, or a NaN as `policy` says (nan-bstr 4.4).
+    /// [`NanPolicy::loses`] tells whether that loses anything.
+    ///
+    /// # Errors
+    /// [`EncodeError::NanNotAllowed`] under [`NanPolicy::Reject`]. [`EncodeError::Value`] for a
+    /// binary128 value that is to be a float and does not fit binary64.
+    #[inline]
+    pub fn encode_float(
+        self,
+        value: impl Into<Float>,
+        policy: NanPolicy,
+    ) -> Result<Encoded, EncodeError> {
+        let mut value = value.into();
+        if let Ok(nan) = Nan::new(value) {
+            match policy.apply(NanForm::Float(nan)).ok_or(EncodeError::NanNotAllowed)? {
+                NanForm::Tagged(nan) => return Ok(self.encode(nan)),
+                NanForm::Float(nan) => value = nan.to_float(),
+            }
+        }
+        preferred::encode_float(value)
+    }
+
+    /// Reads a tagged NaN and validates it (nan-bstr 4.2). A strict reader refuses long heads and chunks.
+    ///
+    /// # Errors
+    /// One [`ErrorKind`] for each way in which the item is not a tagged NaN.
+    #[inline(always)]
+    pub fn read(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
+        let offset = reader.offset();
+        reader.attempt(|reader| {
+            let found = reader.read_head_of(Type::Tag)?.argument();
+            if found != self.0 {
+                return Err(Error {
+                    kind: ErrorKind::WrongTag { expected: self.0, found },
+                    offset,
+                });
+            }
+            let offset = reader.offset();
+            let fault = |kind| Error { kind, offset };
+            let head = reader.read_head()?;
+            if head.ty() != Type::Bytes {
+                return Err(fault(ErrorKind::WrongContent(head.ty())));
+            }
+            // A wrong length is known before the content, and more input would not mend it.
+            if !head.is_indefinite() {
+                width_of(head.argument()).map_err(fault)?;
+            }
+            let window = reader.rest().first_chunk().copied();
+            let content = reader.read_content(head)?;
+            let width = width_of(content.len() as u64).map_err(fault)?;
+            let bytes = window.filter(|_| !head.is_indefinite()).unwrap_or_else(|| gather(content));
+            Nan::new(Float::from_be_prefix(width, bytes)).map_err(|error| match error {
+                ValueError::Infinite => fault(ErrorKind::Infinite),
+                _ => fault(ErrorKind::Finite),
+            })
+        })
+    }
+
+    /// Reads a tagged NaN or, as [`Reader::read`] does, a float (nan-bstr 4.4).
+    ///
+    /// `T` is any float type, or [`Float`] or [`Nan`] to keep the wire width.
+    ///
+    /// # Errors
+    /// Those of [`read`](Self::read) and [`Reader::read`].
+    #[inline]
+    pub fn read_float<'a, T>(self, reader: &mut Reader<'a>) -> Result<T, Error>
+    where
+        T: Decode<'a> + TryFrom<Nan, Error: Into<ValueError>>,
+    {
+        if !self.is_other_than_float(reader.peek_head()?) {
+            return Ok(reader.read()?);
+        }
+        let offset = reader.offset();
+        reader.attempt(|reader| {
+            T::try_from(self.read(reader)?)
+                .map_err(|error| preferred::Error::new(error.into().into(), offset).into())
+        })
+    }
+
+    /// Any tag but a bignum's is read as the NaN tag, so that the error names both numbers.
+    #[inline]
+    fn is_other_than_float(self, head: Head) -> bool {
+        head.ty() == Type::Tag && (head.argument() == self.0 || !matches!(head.argument(), 2 | 3))
+    }
+}
+
+#[inline]
+fn width_of(len: u64) -> Result<Width, ErrorKind> {
+    usize::try_from(len).ok().and_then(Width::from_bytes).ok_or(ErrorKind::WrongLength(len))
+}
+
+#[inline]
+fn gather(content: ByteString<'_>) -> [u8; 16] {
+    let mut bytes = [0; 16];
+    for (slot, byte) in bytes.iter_mut().zip(content.bytes()) {
+        *slot = byte;
+    }
+    bytes
+}
