@@ -1,0 +1,151 @@
+//! Packing with byte compression, and gathering by pointer jumping.
+
+use core::arch::x86_64::{
+    __m512i, _mm_cvtsi128_si32, _mm512_add_epi8, _mm512_castsi512_si128, _mm512_cmpge_epu8_mask,
+    _mm512_mask_blend_epi8, _mm512_mask_permutexvar_epi8, _mm512_maskz_compress_epi8,
+    _mm512_permutex2var_epi8, _mm512_permutex2var_epi32, _mm512_permutexvar_epi8,
+};
+use core::mem::transmute;
+
+use crate::backend::Shuffle;
+use crate::lanes::{BLOCK, DOUBLE, Gathered, HALF, SINGLE, Shortened, Window};
+
+/// Exists only where the processor has the features that `new` names.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+    pub(crate) fn new() -> Self {
+        Self(())
+    }
+}
+
+impl Shuffle for Avx512 {
+    #[inline(always)]
+    fn pack(self, block: &Shortened, out: &mut Window) -> usize {
+        // SAFETY: `self` proves the features.
+        unsafe { pack(block, out) }
+    }
+
+    #[inline(always)]
+    fn gather(self, input: &Window) -> (Gathered, usize) {
+        // SAFETY: `self` proves the features.
+        unsafe { gather(input) }
+    }
+}
+
+/// A constant vector whose byte number `$index` is `$byte`.
+macro_rules! table {
+    (|$index:ident| $byte:expr) => {
+        const {
+            let (mut table, mut $index) = ([0_u8; 64], 0_usize);
+            while $index < 64 {
+                table[$index] = $byte as u8;
+                $index += 1;
+            }
+            from_bytes(table)
+        }
+    };
+}
+
+const fn from_bytes(bytes: [u8; 64]) -> __m512i {
+    // SAFETY: any 64 bytes are a vector.
+    unsafe { transmute(bytes) }
+}
+
+fn from_lanes(lanes: [u32; BLOCK]) -> __m512i {
+    // SAFETY: any 64 bytes are a vector.
+    unsafe { transmute(lanes) }
+}
+
+fn to_bytes(vector: __m512i) -> [u8; 64] {
+    // SAFETY: any vector is 64 bytes.
+    unsafe { transmute(vector) }
+}
+
+fn to_lanes(vector: __m512i) -> [u32; BLOCK] {
+    // SAFETY: any vector is 16 lanes.
+    unsafe { transmute(vector) }
+}
+
+#[inline(always)]
+fn load(input: &Window, at: usize) -> __m512i {
+    from_bytes(input[at..].first_chunk().copied().unwrap_or([0; 64]))
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+fn pack(block: &Shortened, out: &mut Window) -> usize {
+    let lanes = [block.initial, block.upper, block.lower].map(from_lanes);
+    let len = pack_part::<0>(lanes, out, 0);
+    let len = pack_part::<64>(lanes, out, len);
+    pack_part::<128>(lanes, out, len)
+}
+
+/// Lays out bytes `START..START + 64` of the block as if every item took nine, then squeezes out the rest.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
+fn pack_part<const START: usize>(
+    [initial, upper, lower]: [__m512i; 3],
+    out: &mut Window,
+    at: usize,
+) -> usize {
+    let argument =
+        table!(|i| (START + i) / 9 % BLOCK * 4 + [0, 3, 2, 1, 0, 67, 66, 65, 64][(START + i) % 9]);
+    let least_initial = table!(|i| match (START + i) % 9 {
+        _ if START + i >= 9 * BLOCK => 0xff,
+        0..3 => HALF,
+        3..5 => SINGLE,
+        _ => DOUBLE,
+    });
+    let is_initial = const { 0x8040_2010_0804_0201_u64 << ((9 - START % 9) % 9) };
+
+    let initials = _mm512_permutexvar_epi8(table!(|i| (START + i) / 9 % BLOCK * 4), initial);
+    let spread = _mm512_mask_blend_epi8(
+        is_initial,
+        _mm512_permutex2var_epi8(upper, argument, lower),
+        initials,
+    );
+    let keep = _mm512_cmpge_epu8_mask(initials, least_initial);
+    out[at..at + 64].copy_from_slice(&to_bytes(_mm512_maskz_compress_epi8(keep, spread)));
+    at + keep.count_ones() as usize
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn gather(input: &Window) -> (Gathered, usize) {
+    let (first_initials, first_bits, middle) = gather_eight(input, 0);
+    let (second_initials, second_bits, end) = gather_eight(input, middle);
+    let (even, odd) = (table!(|i| i / 4 * 2), table!(|i| i / 4 * 2 + 1));
+    let initials = to_lanes(_mm512_permutex2var_epi32(first_initials, even, second_initials));
+    let block = Gathered {
+        initial: initials.map(|lane| lane & 0xff),
+        upper: to_lanes(_mm512_permutex2var_epi32(first_bits, odd, second_bits)),
+        lower: to_lanes(_mm512_permutex2var_epi32(first_bits, even, second_bits)),
+    };
+    (block, end)
+}
+
+/// The initial bytes and the bits of eight items, in 64-bit lanes, and where the items end.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn gather_eight(input: &Window, at: usize) -> (__m512i, __m512i, usize) {
+    // The eighth item starts at byte 63 at the latest, so every jump is looked up in one vector.
+    let (near, far) = (load(input, at), load(input, at + 64));
+    let len = _mm512_permutexvar_epi8(near, table!(|i| 1 + (1 << (i % 4))));
+    let one = _mm512_add_epi8(len, table!(|i| i));
+    let two = _mm512_permutexvar_epi8(one, one);
+    let four = _mm512_permutexvar_epi8(two, two);
+    let eight = _mm512_permutexvar_epi8(four, four);
+
+    // Lane n takes the jumps that add up to n.
+    let starts =
+        _mm512_mask_permutexvar_epi8(table!(|i| 0), 0xff00_ff00_ff00_ff00, table!(|i| 0), one);
+    let starts = _mm512_mask_permutexvar_epi8(starts, 0xffff_0000_ffff_0000, starts, two);
+    let starts = _mm512_mask_permutexvar_epi8(starts, 0xffff_ffff_0000_0000, starts, four);
+
+    let bits = _mm512_permutex2var_epi8(near, _mm512_add_epi8(starts, table!(|i| 8 - i % 8)), far);
+    let end = _mm_cvtsi128_si32(_mm512_castsi512_si128(eight)) as usize & 0x7f;
+    (_mm512_permutexvar_epi8(starts, near), bits, at + end)
+}

@@ -1,0 +1,155 @@
+//! CBOR arrays to slices.
+
+use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type, Width};
+
+use crate::backend::{Kernel, Shuffle};
+use crate::cast::cast_mut;
+use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Window, Word, widen_block};
+use crate::portable::word_at;
+use crate::{Backend, BulkFloat};
+
+impl Backend {
+    /// Reads an array into `values`, and returns the number of elements.
+    ///
+    /// Runs of floats are read by blocks. Any other element goes to `read_one`, which must read a
+    /// float as [`Reader::read`] does: pass that, or a reader that also takes tagged NaNs.
+    ///
+    /// ```
+    /// use nanwire_bulk::{Backend, Reader};
+    ///
+    /// let (mut reader, mut values) = (Reader::new(&[0x82, 0x0a, 0xf9, 0x3e, 0x00, 0xf6]), [0.0_f32; 2]);
+    /// Backend::best().read_into(&mut reader, &mut values, Reader::read)?;
+    /// assert_eq!((values, reader.rest()), ([10.0, 1.5], &[0xf6][..]));
+    /// # Ok::<(), nanwire_bulk::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::TooLong`] if `values` is too short, those of `read_one`, or a fault of the array.
+    /// The reader then stays where it was, and `values` may be partly written.
+    pub fn read_into<'a, T: BulkFloat, E: From<Error>>(
+        self,
+        reader: &mut Reader<'a>,
+        values: &mut [T],
+        mut read_one: impl FnMut(&mut Reader<'a>) -> Result<T, E>,
+    ) -> Result<usize, E> {
+        let too_long = Error::new(ErrorKind::TooLong(values.len()), reader.offset());
+        reader.attempt(|reader| {
+            let head = reader.read_head_of(Type::Array)?;
+            match self.fill(reader, head, 0, values, &mut read_one)? {
+                (count, false) => Ok(count),
+                (_, true) => Err(too_long.into()),
+            }
+        })
+    }
+
+    /// Like [`read_into`](Self::read_into), adding to the end of `values`. Memory follows the
+    /// elements that are there, not the length that the array claims.
+    ///
+    /// # Errors
+    /// Those of `read_one`, or a fault of the array. Reader and `values` then stay as they were.
+    #[cfg(feature = "alloc")]
+    pub fn read_to_vec<'a, T: BulkFloat, E: From<Error>>(
+        self,
+        reader: &mut Reader<'a>,
+        values: &mut alloc::vec::Vec<T>,
+        mut read_one: impl FnMut(&mut Reader<'a>) -> Result<T, E>,
+    ) -> Result<(), E> {
+        let first = values.len();
+        let result = reader.attempt(|reader| {
+            let head = reader.read_head_of(Type::Array)?;
+            let claimed = usize::try_from(head.argument()).unwrap_or(usize::MAX);
+            values.reserve(claimed.min(reader.rest().len() / 3));
+            loop {
+                let (start, done) = (values.len(), values.len() - first);
+                let wanted = if head.is_indefinite() { done.max(BLOCK) } else { claimed - done };
+                values.resize(start + wanted.min(64 * BLOCK), T::default());
+                let (count, more) =
+                    self.fill(reader, head, done as u64, &mut values[start..], &mut read_one)?;
+                values.truncate(start + count);
+                if !more {
+                    return Ok(());
+                }
+            }
+        });
+        result.inspect_err(|_| values.truncate(first))
+    }
+
+    /// Reads the elements after the first `done`. Returns how many, and whether more are left.
+    fn fill<'a, T: BulkFloat, E: From<Error>>(
+        self,
+        reader: &mut Reader<'a>,
+        head: Head,
+        done: u64,
+        values: &mut [T],
+        read_one: &mut impl FnMut(&mut Reader<'a>) -> Result<T, E>,
+    ) -> Result<(usize, bool), E> {
+        let left = if head.is_indefinite() { u64::MAX } else { head.argument() - done };
+        let limit = left.min(values.len() as u64) as usize;
+        let mut count = 0;
+        loop {
+            let (input, out) = (reader.rest(), &mut values[count..limit]);
+            let (read, len) = match T::WIDTH {
+                _ if reader.is_strict() || out.len() < BLOCK || input.len() < WINDOW => (0, 0),
+                Width::F32 => self.run(ReadBlocks::<u32> { input, out: cast_mut(out) }),
+                _ => self.run(ReadBlocks::<u64> { input, out: cast_mut(out) }),
+            };
+            reader.advance(len);
+            count += read;
+            for _ in 0..BLOCK {
+                let more = reader.has_element(head, done + count as u64)?;
+                if !more || count == limit {
+                    return Ok((count, more));
+                }
+                values[count] = read_one(reader)?;
+                count += 1;
+            }
+        }
+    }
+}
+
+struct ReadBlocks<'a, W> {
+    input: &'a [u8],
+    out: &'a mut [W],
+}
+
+impl<W: Word> Kernel for ReadBlocks<'_, W> {
+    /// The number of values and of bytes read.
+    type Output = (usize, usize);
+
+    #[inline(always)]
+    fn run(self, shuffle: impl Shuffle) -> (usize, usize) {
+        let (mut count, mut rest) = (0, self.input);
+        for out in self.out.as_chunks_mut().0 {
+            let Some(window) = rest.first_chunk() else { break };
+            // In a run of one width, no position waits for the item before it.
+            let len = if W::WIDTH == Width::F64 && is_run::<9>(window, DOUBLE) {
+                *out = core::array::from_fn(|lane| {
+                    W::join(word_at(window, 9 * lane + 1), word_at(window, 9 * lane + 5))
+                });
+                9 * BLOCK
+            } else if is_run::<5>(window, SINGLE) {
+                let upper = core::array::from_fn(|lane| word_at(window, 5 * lane + 1));
+                widen_block(&Gathered { initial: [SINGLE; BLOCK], upper, lower: [0; BLOCK] }, out);
+                5 * BLOCK
+            } else {
+                let (block, len) = shuffle.gather(window);
+                if !widen_block(&block, out) {
+                    break;
+                }
+                len
+            };
+            rest = &rest[len..];
+            count += BLOCK;
+        }
+        (count, self.input.len() - rest.len())
+    }
+}
+
+/// Whether the window starts with a block of items of `LEN` bytes that all begin with `initial`.
+#[inline(always)]
+fn is_run<const LEN: usize>(window: &Window, initial: u32) -> bool {
+    let differences = |lanes: core::ops::Range<usize>| {
+        lanes.fold(0, |sum, lane| sum | (window[LEN * lane] ^ initial as u8))
+    };
+    differences(0..4) == 0 && differences(4..BLOCK) == 0
+}

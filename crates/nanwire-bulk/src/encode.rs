@@ -1,0 +1,105 @@
+//! Slices to CBOR arrays.
+
+use nanwire_preferred::{Encode, EncodeError, Head, Width, encode};
+
+use crate::backend::{Kernel, Shuffle};
+use crate::cast::cast;
+use crate::lanes::{BLOCK, WINDOW, Word, shorten};
+use crate::{Backend, BulkFloat};
+
+/// A float slice that [`Encode`] writes as a CBOR array. [`Backend::array`] makes one.
+#[derive(Clone, Copy, Debug)]
+pub struct FloatArray<'a, T> {
+    backend: Backend,
+    values: &'a [T],
+}
+
+impl Backend {
+    /// `values` as a CBOR array, ready to be written to a buffer, a `Vec` or any sink.
+    pub fn array<T: BulkFloat>(self, values: &[T]) -> FloatArray<'_, T> {
+        FloatArray { backend: self, values }
+    }
+
+    /// Writes the items without a head, and returns their length if they fit.
+    fn write_items<T: BulkFloat>(self, values: &[T], out: &mut [u8]) -> Option<usize> {
+        let (count, mut len) = match T::WIDTH {
+            _ if values.len() < BLOCK => (0, 0),
+            Width::F32 => self.run(WriteBlocks::<u32> { values: cast(values), out }),
+            _ => self.run(WriteBlocks::<u64> { values: cast(values), out }),
+        };
+        for index in count..values.len() {
+            // Through the bits, because loading a float can quiet it on x87.
+            let item = match T::WIDTH {
+                Width::F32 => encode(cast::<T, crate::Binary32>(values)[index]),
+                _ => encode(cast::<T, crate::Binary64>(values)[index]),
+            };
+            len += item.encode_into(&mut out[len..]).ok()?;
+        }
+        Some(len)
+    }
+}
+
+/// A buffer in which `count` items are all written by blocks.
+const fn room_for(count: usize) -> usize {
+    9 * count + WINDOW
+}
+
+impl<T: BulkFloat> FloatArray<'_, T> {
+    fn head(&self) -> Head {
+        Head::array(self.values.len() as u64)
+    }
+}
+
+impl<T: BulkFloat> Encode for FloatArray<'_, T> {
+    fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        const BATCH: usize = 4 * BLOCK;
+        sink(&self.head().encode())?;
+        let mut buffer = [0; room_for(BATCH)];
+        self.values.chunks(BATCH).try_for_each(|batch| {
+            let len = self.backend.write_items(batch, &mut buffer).unwrap_or(0);
+            sink(&buffer[..len])
+        })
+    }
+
+    /// Bytes after the returned length may be overwritten.
+    fn encode_into(&self, buffer: &mut [u8]) -> Result<usize, EncodeError> {
+        let start = self.head().encode().encode_into(buffer).ok();
+        let end = start.and_then(|start| {
+            Some(start + self.backend.write_items(self.values, &mut buffer[start..])?)
+        });
+        end.ok_or_else(|| EncodeError::BufferTooSmall(self.encoded_len()))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn append_to(&self, out: &mut alloc::vec::Vec<u8>) {
+        self.head().encode().append_to(out);
+        // In batches, so that the zeroed bytes are still in the cache when they are overwritten.
+        for batch in self.values.chunks(64 * BLOCK) {
+            let start = out.len();
+            out.resize(start + room_for(batch.len()), 0);
+            let len = self.backend.write_items(batch, &mut out[start..]).unwrap_or(0);
+            out.truncate(start + len);
+        }
+    }
+}
+
+struct WriteBlocks<'a, W> {
+    values: &'a [W],
+    out: &'a mut [u8],
+}
+
+impl<W: Word> Kernel for WriteBlocks<'_, W> {
+    /// The number of values and of bytes written.
+    type Output = (usize, usize);
+
+    #[inline(always)]
+    fn run(self, shuffle: impl Shuffle) -> (usize, usize) {
+        let (mut count, mut len) = (0, 0);
+        for block in self.values.as_chunks().0 {
+            let Some(window) = self.out[len..].first_chunk_mut() else { break };
+            len += shuffle.pack(&shorten(block), window);
+            count += BLOCK;
+        }
+        (count, len)
+    }
+}

@@ -1,0 +1,114 @@
+//! The element types of RFC 8746, and their tags.
+
+use core::fmt;
+
+use nanwire_bulk::{ByteOrder, Plain};
+use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Integer, Width};
+
+use crate::Number;
+
+/// What a typed array holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ElementType {
+    /// `u8`.
+    U8,
+    /// `u8` that came from clamping arithmetic (tag 68).
+    U8Clamped,
+    /// `u16`.
+    U16,
+    /// `u32`.
+    U32,
+    /// `u64`.
+    U64,
+    /// `i8`.
+    I8,
+    /// `i16`.
+    I16,
+    /// `i32`.
+    I32,
+    /// `i64`.
+    I64,
+    /// A float of this width.
+    Float(Width),
+}
+
+/// A Rust type that typed arrays hold: `u8` to `u64`, `i8` to `i64`, and every float type.
+/// This trait is sealed, through [`Plain`].
+pub trait Element: Plain {
+    /// The type on the wire.
+    const TYPE: ElementType;
+}
+
+macro_rules! elements {
+    ($($type:ty => $variant:ident $(($width:ident))?),*) => {$(
+        impl Element for $type {
+            const TYPE: ElementType = ElementType::$variant$((Width::$width))?;
+        }
+    )*};
+}
+
+elements!(u8 => U8, u16 => U16, u32 => U32, u64 => U64, i8 => I8, i16 => I16, i32 => I32, i64 => I64);
+elements!(f32 => Float(F32), f64 => Float(F64), Binary16 => Float(F16), Binary32 => Float(F32));
+elements!(Binary64 => Float(F64), Binary128 => Float(F128));
+#[cfg(feature = "half")]
+elements!(half::f16 => Float(F16));
+
+impl ElementType {
+    /// The size of one element in bytes.
+    pub const fn size(self) -> usize {
+        match self {
+            Self::U8 | Self::U8Clamped | Self::I8 => 1,
+            Self::U16 | Self::I16 => 2,
+            Self::U32 | Self::I32 => 4,
+            Self::U64 | Self::I64 => 8,
+            Self::Float(width) => width.bytes(),
+        }
+    }
+
+    const fn is_signed(self) -> bool {
+        matches!(self, Self::I8 | Self::I16 | Self::I32 | Self::I64)
+    }
+
+    /// The tag is the bits `010fsell`: float, signed, little-endian, length (RFC 8746 2.1).
+    pub(crate) const fn tag(self, order: ByteOrder) -> u64 {
+        let little = if matches!(order, ByteOrder::Little) && self.size() > 1 { 4 } else { 0 };
+        match self {
+            Self::U8Clamped => 68,
+            Self::Float(width) => 80 + little + width as u64,
+            _ => 64 + 8 * self.is_signed() as u64 + little + self.size().ilog2() as u64,
+        }
+    }
+
+    pub(crate) const fn from_tag(tag: u64) -> Option<(Self, ByteOrder)> {
+        let length = (tag % 4) as usize;
+        let element = match tag {
+            68 => Self::U8Clamped,
+            64..72 => [Self::U8, Self::U16, Self::U32, Self::U64][length],
+            72..=75 | 77..=79 => [Self::I8, Self::I16, Self::I32, Self::I64][length],
+            80..88 => Self::Float(Width::ALL[length]),
+            _ => return None,
+        };
+        Some((element, if tag & 4 == 0 { ByteOrder::Big } else { ByteOrder::Little }))
+    }
+
+    /// The element whose big-endian bytes start `prefix`.
+    pub(crate) fn number(self, prefix: [u8; 16]) -> Number<'static> {
+        let unused = 128 - 8 * self.size();
+        match self {
+            Self::Float(width) => Float::from_be_prefix(width, prefix).into(),
+            _ if self.is_signed() => Integer::from(i128::from_be_bytes(prefix) >> unused).into(),
+            _ => Integer::from(u128::from_be_bytes(prefix) >> unused).into(),
+        }
+    }
+}
+
+/// Prints `u16`, `i64`, `binary32` and so on.
+impl fmt::Display for ElementType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Float(width) => width.fmt(f),
+            Self::U8Clamped => f.write_str("clamped u8"),
+            _ => write!(f, "{}{}", if self.is_signed() { 'i' } else { 'u' }, 8 * self.size()),
+        }
+    }
+}

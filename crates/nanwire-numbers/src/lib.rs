@@ -1,0 +1,38 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[cfg(feature = "alloc")]
+mod convert;
+mod element;
+mod error;
+#[cfg(feature = "alloc")]
+mod list;
+#[cfg(feature = "alloc")]
+mod multi;
+mod number;
+mod pair;
+mod read;
+#[cfg(feature = "alloc")]
+mod round;
+mod shape;
+mod typed;
+
+pub use element::{Element, ElementType};
+pub use error::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+pub use list::List;
+#[cfg(feature = "alloc")]
+pub use multi::{Elements, MultiArray};
+pub use nanwire_bulk::ByteOrder;
+pub use nanwire_ieee::{Loss, Rounded};
+pub use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, ValueError, Width};
+pub use nanwire_tag102::NanTag;
+pub use number::Number;
+pub use pair::{Bigfloat, Decimal, Exponent, Rational};
+pub use read::{Read, decode, decode_prefix, decode_strict};
+pub use shape::{Layout, Shape};
+pub use typed::TypedArray;

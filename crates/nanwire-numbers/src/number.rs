@@ -1,0 +1,146 @@
+use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, Type, encode_float};
+use nanwire_tag102::NanTag;
+
+use crate::read::sealed::Sealed;
+use crate::{Bigfloat, Decimal, Error, ErrorKind, Rational};
+
+/// Whatever number is here.
+///
+/// [`Encode`] writes the preferred form. A binary128 float that binary64 cannot hold becomes a
+/// bigfloat or, if it is a NaN, goes in the NaN tag. With `alloc`, `TryFrom` converts exactly to
+/// every integer and float type. Equality is on the kind and its parts, not on the value.
+///
+/// ```
+/// use nanwire_numbers::{Number, decode};
+///
+/// let six_thirds: Number = decode(&[0xd8, 0x1e, 0x82, 0x06, 0x03])?;
+/// assert_eq!(u8::try_from(six_thirds), Ok(2));
+/// # Ok::<(), nanwire_numbers::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Number<'a> {
+    /// An integer or a bignum.
+    Integer(Integer<'a>),
+    /// A float, at its wire width when read.
+    Float(Float),
+    /// A NaN in the NaN tag.
+    TaggedNan(Nan, NanTag),
+    /// Tag 4.
+    Decimal(Decimal<'a>),
+    /// Tag 5.
+    Bigfloat(Bigfloat<'a>),
+    /// Tag 30.
+    Rational(Rational<'a>),
+}
+
+impl<'a> Number<'a> {
+    /// Like [`Read::read`](crate::Read::read), with another NaN tag than 102, or with none.
+    ///
+    /// # Errors
+    /// Those of [`Read::read`](crate::Read::read).
+    pub fn read_with(reader: &mut Reader<'a>, nan_tag: Option<NanTag>) -> Result<Self, Error> {
+        reader.attempt(|reader| {
+            let head = reader.peek_head()?;
+            Ok(match (head.ty(), head.argument()) {
+                (Type::Tag, number) if nan_tag == Some(NanTag(number)) => {
+                    Self::TaggedNan(NanTag(number).read(reader)?, NanTag(number))
+                }
+                (Type::Unsigned | Type::Negative, _) | (Type::Tag, 2 | 3) => {
+                    Self::Integer(reader.read()?)
+                }
+                (Type::Float, _) => Self::Float(reader.read()?),
+                (Type::Tag, Decimal::TAG) => Self::Decimal(Sealed::read_from(reader)?),
+                (Type::Tag, Bigfloat::TAG) => Self::Bigfloat(Sealed::read_from(reader)?),
+                (Type::Tag, Rational::TAG) => Self::Rational(Sealed::read_from(reader)?),
+                (Type::Tag, number) => return Err(ErrorKind::WrongTag(number).at(reader.offset())),
+                (other, _) => return Err(ErrorKind::NotANumber(other).at(reader.offset())),
+            })
+        })
+    }
+
+    /// The NaN, whether it is a float or tagged.
+    pub fn to_nan(&self) -> Option<Nan> {
+        match *self {
+            Self::Float(value) => Nan::new(value).ok(),
+            Self::TaggedNan(nan, _) => Some(nan),
+            _ => None,
+        }
+    }
+
+    /// The number as it is written: a float at its shortest width, or what stands in for a binary128.
+    #[must_use]
+    pub fn preferred(&self) -> Self {
+        let Self::Float(value) = *self else { return *self };
+        match (encode_float(value), Nan::new(value)) {
+            (Ok(_), _) => Self::Float(value.shortest()),
+            (Err(_), Ok(nan)) => Self::TaggedNan(nan, NanTag::DEFAULT),
+            // Zeros and infinities fit binary64, so this is a bigfloat.
+            (Err(_), Err(_)) => value.try_into().map_or(*self, Self::Bigfloat),
+        }
+    }
+
+    /// The same number without its borrow, unless a part exceeds 128 bits.
+    pub fn to_static(&self) -> Option<Number<'static>> {
+        let small =
+            |part: Integer<'_>| Some(Integer::from_argument(part.is_negative(), part.argument()?));
+        Some(match *self {
+            Self::Integer(integer) => Number::Integer(small(integer)?),
+            Self::Float(value) => Number::Float(value),
+            Self::TaggedNan(nan, tag) => Number::TaggedNan(nan, tag),
+            Self::Decimal(Decimal { exponent, mantissa }) => {
+                Decimal { exponent, mantissa: small(mantissa)? }.into()
+            }
+            Self::Bigfloat(Bigfloat { exponent, mantissa }) => {
+                Bigfloat { exponent, mantissa: small(mantissa)? }.into()
+            }
+            Self::Rational(ratio) => {
+                Rational::new(small(ratio.numerator())?, small(ratio.denominator())?).ok()?.into()
+            }
+        })
+    }
+}
+
+impl<'a> Sealed<'a> for Number<'a> {
+    fn read_from(reader: &mut Reader<'a>) -> Result<Self, Error> {
+        Self::read_with(reader, Some(NanTag::DEFAULT))
+    }
+}
+
+impl Encode for Number<'_> {
+    fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        match self.preferred() {
+            Self::Integer(integer) => integer.write_with(sink),
+            Self::Float(value) => encode_float(value).map_or(Ok(()), |bytes| sink(&bytes)),
+            Self::TaggedNan(nan, tag) => sink(&tag.encode(nan)),
+            Self::Decimal(decimal) => decimal.write_with(sink),
+            Self::Bigfloat(bigfloat) => bigfloat.write_with(sink),
+            Self::Rational(rational) => rational.write_with(sink),
+        }
+    }
+}
+
+macro_rules! from_kinds {
+    ($($variant:ident($type:ty)),*) => {$(
+        impl<'a> From<$type> for Number<'a> {
+            fn from(value: $type) -> Self {
+                Self::$variant(value)
+            }
+        }
+    )*};
+}
+
+from_kinds!(
+    Integer(Integer<'a>),
+    Float(Float),
+    Decimal(Decimal<'a>),
+    Bigfloat(Bigfloat<'a>),
+    Rational(Rational<'a>)
+);
+
+/// Puts the NaN in tag 102.
+impl From<Nan> for Number<'_> {
+    fn from(nan: Nan) -> Self {
+        Self::TaggedNan(nan, NanTag::DEFAULT)
+    }
+}

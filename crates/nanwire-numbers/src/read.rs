@@ -1,0 +1,93 @@
+//! The doors for reading, and the steps that the tags share.
+
+use nanwire_preferred::{Head, Reader, Type};
+
+use crate::{Error, ErrorKind};
+
+pub(crate) mod sealed {
+    pub trait Sealed<'a>: Sized {
+        /// May leave `reader` anywhere when it fails.
+        fn read_from(reader: &mut crate::Reader<'a>) -> Result<Self, crate::Error>;
+    }
+}
+
+/// A number or array type of this crate. This trait is sealed.
+pub trait Read<'a>: sealed::Sealed<'a> {
+    /// Reads and validates one item. A strict reader takes preferred heads and bignums only.
+    ///
+    /// # Errors
+    /// If the item is malformed, is of another kind, or breaks the rules of its tag.
+    /// The reader then stays where it was.
+    fn read(reader: &mut Reader<'a>) -> Result<Self, Error> {
+        reader.attempt(Self::read_from)
+    }
+}
+
+impl<'a, T: sealed::Sealed<'a>> Read<'a> for T {}
+
+/// Reads `input` as exactly one item, in any encoding.
+///
+/// # Errors
+/// Those of [`Read::read`] and [`Reader::finish`].
+pub fn decode<'a, T: Read<'a>>(input: &'a [u8]) -> Result<T, Error> {
+    whole(Reader::new(input))
+}
+
+/// Reads `input` as exactly one item in its preferred form, with definite lengths.
+///
+/// # Errors
+/// Those of [`Read::read`] and [`Reader::finish`].
+pub fn decode_strict<'a, T: Read<'a>>(input: &'a [u8]) -> Result<T, Error> {
+    whole(Reader::new(input).strict())
+}
+
+/// Reads the item at the start of `input`, and returns it with the rest.
+///
+/// # Errors
+/// Those of [`Read::read`].
+pub fn decode_prefix<'a, T: Read<'a>>(input: &'a [u8]) -> Result<(T, &'a [u8]), Error> {
+    let mut reader = Reader::new(input);
+    T::read(&mut reader).map(|item| (item, reader.rest()))
+}
+
+fn whole<'a, T: Read<'a>>(mut reader: Reader<'a>) -> Result<T, Error> {
+    T::read(&mut reader).and_then(|item| Ok(reader.finish().map(|()| item)?))
+}
+
+/// Reads a tag, and what `meaning` makes of its number.
+pub(crate) fn tag<T>(
+    reader: &mut Reader<'_>,
+    meaning: impl FnOnce(u64) -> Option<T>,
+) -> Result<T, Error> {
+    let offset = reader.offset();
+    match reader.read_head_of(Type::Tag)?.argument() {
+        76 => Err(ErrorKind::ReservedTag.at(offset)),
+        number => meaning(number).ok_or(ErrorKind::WrongTag(number).at(offset)),
+    }
+}
+
+/// An array that must have two elements.
+pub(crate) struct Pair {
+    head: Head,
+    offset: usize,
+}
+
+impl Pair {
+    /// Reads the head, up to the first element.
+    pub(crate) fn open(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        let pair = Self { offset: reader.offset(), head: reader.read_head_of(Type::Array)? };
+        if !pair.head.is_indefinite() && pair.head.argument() != 2 {
+            return Err(ErrorKind::NotAPair.at(pair.offset));
+        }
+        pair.after(0, reader)?;
+        Ok(pair)
+    }
+
+    /// Checks that the array goes on, or ends, after `count` elements.
+    pub(crate) fn after(&self, count: u64, reader: &mut Reader<'_>) -> Result<(), Error> {
+        if reader.has_element(self.head, count)? != (count < 2) {
+            return Err(ErrorKind::NotAPair.at(self.offset));
+        }
+        Ok(())
+    }
+}

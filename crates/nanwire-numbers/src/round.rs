@@ -1,0 +1,79 @@
+//! Correct rounding of decimal fractions and rationals, by one exact division.
+
+use alloc::vec::Vec;
+
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, DivRem};
+use nanwire_ieee::{Finite, Rounded};
+use nanwire_preferred::{Integer, Width};
+
+use crate::{Decimal, Number, Rational};
+
+/// A power of two beyond which even binary128 overflows or rounds to zero.
+const BEYOND_RANGE: i128 = 17_000;
+
+pub(crate) fn magnitude(integer: Integer<'_>) -> UBig {
+    UBig::from_be_bytes(&integer.argument_bytes().collect::<Vec<u8>>())
+        + u8::from(integer.is_negative())
+}
+
+/// `numerator / denominator × 2^scale`, with enough bits for any width to round it correctly.
+fn quotient(negative: bool, numerator: UBig, denominator: UBig, scale: i64) -> Finite {
+    let shift = 126 + denominator.bit_len() as i64 - numerator.bit_len() as i64;
+    let (whole, remainder) = match usize::try_from(shift) {
+        Ok(left) => (numerator << left).div_rem(denominator),
+        Err(_) => numerator.div_rem(denominator << shift.unsigned_abs() as usize),
+    };
+    // The lowest bit stands for the remainder: it is far below any width's last place.
+    let mantissa = u128::try_from(whole).unwrap_or(u128::MAX) | u128::from(!remainder.is_zero());
+    Finite { negative, mantissa, exponent: scale - shift }
+}
+
+impl Decimal<'_> {
+    /// The nearest float at `width` (ties to even), and what that lost.
+    ///
+    /// The work follows the size of the mantissa, however large the exponent is.
+    pub fn round_to_float(&self, width: Width) -> Rounded {
+        let (negative, mantissa, exponent) =
+            (self.mantissa.is_negative(), magnitude(self.mantissa), self.exponent.get());
+        // 3.3 is just under log2(10), so this never overstates how far the exponent moves the value.
+        let bits = mantissa.bit_len() as i128 + exponent * 33 / 10;
+        let finite = if mantissa.is_zero() {
+            Finite { negative, mantissa: 0, exponent: 0 }
+        } else if exponent >= 0 && bits > BEYOND_RANGE {
+            Finite { negative, mantissa: 1, exponent: i64::MAX }
+        } else if exponent < 0 && bits < -BEYOND_RANGE {
+            Finite { negative, mantissa: 1, exponent: i64::MIN }
+        } else {
+            let fives = UBig::from(5_u8).pow(exponent.unsigned_abs() as usize);
+            let (numerator, denominator) =
+                if exponent < 0 { (mantissa, fives) } else { (mantissa * fives, UBig::ONE) };
+            quotient(negative, numerator, denominator, exponent as i64)
+        };
+        finite.round_to_float(width)
+    }
+}
+
+impl Rational<'_> {
+    /// The nearest float at `width` (ties to even), and what that lost.
+    pub fn round_to_float(&self, width: Width) -> Rounded {
+        let (numerator, denominator) = (self.numerator(), self.denominator());
+        quotient(numerator.is_negative(), magnitude(numerator), magnitude(denominator), 0)
+            .round_to_float(width)
+    }
+}
+
+impl Number<'_> {
+    /// The nearest float at `width` (ties to even), and what that lost.
+    /// [`Rounded::exact`] turns a loss into an error.
+    pub fn round_to_float(&self, width: Width) -> Rounded {
+        match self {
+            Self::Integer(integer) => integer.round_scaled(0, width),
+            Self::Float(value) => value.round_to_width(width),
+            Self::TaggedNan(nan, _) => nan.to_float().round_to_width(width),
+            Self::Decimal(decimal) => decimal.round_to_float(width),
+            Self::Bigfloat(bigfloat) => bigfloat.round_to_float(width),
+            Self::Rational(rational) => rational.round_to_float(width),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+use nanwire_preferred::{Encode, Head, Reader, Type};
+
+use crate::read::{self, Pair, sealed::Sealed};
+use crate::{Error, ErrorKind};
+
+/// The order in which a multi-dimensional array lists its elements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Layout {
+    /// The last index changes fastest (tag 40).
+    RowMajor,
+    /// The first index changes fastest (tag 1040).
+    ColumnMajor,
+}
+
+/// All of a multi-dimensional array but its elements (RFC 8746 3.1).
+///
+/// Reading one leaves the reader at the elements, and writing one must be followed by them. That
+/// needs no allocation; `MultiArray` does the whole job with `alloc`.
+///
+/// ```
+/// use nanwire_numbers::{Read, Reader, Shape, TypedArray};
+///
+/// // 40([[1, 2], 64(h'0708')])
+/// let mut reader = Reader::new(&[0xd8, 0x28, 0x82, 0x82, 1, 2, 0xd8, 0x40, 0x42, 7, 8]);
+/// let shape = Shape::read(&mut reader)?;
+/// assert!(shape.dimensions().eq([1, 2]));
+/// shape.check_count(TypedArray::read(&mut reader)?.len() as u64)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Shape<'a> {
+    layout: Layout,
+    /// The dimensions are in one of these two, and the other is empty.
+    given: &'a [u64],
+    encoded: &'a [u8],
+    count: u64,
+}
+
+fn multiply(count: u64, dimension: u64) -> Result<u64, ErrorKind> {
+    match count.checked_mul(dimension) {
+        Some(0) => Err(ErrorKind::ZeroDimension),
+        product => product.ok_or(ErrorKind::DimensionOverflow),
+    }
+}
+
+impl<'a> Shape<'a> {
+    /// The shape with these dimensions.
+    ///
+    /// # Errors
+    /// [`ErrorKind::ZeroDimension`] or [`ErrorKind::DimensionOverflow`].
+    pub fn new(layout: Layout, dimensions: &'a [u64]) -> Result<Self, ErrorKind> {
+        let count = dimensions.iter().copied().try_fold(1, multiply)?;
+        Ok(Self { layout, given: dimensions, encoded: &[], count })
+    }
+
+    /// The order of the elements.
+    pub const fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// The dimensions, as they are listed on the wire.
+    pub fn dimensions(&self) -> impl Iterator<Item = u64> + use<'a> {
+        let mut reader = Reader::new(self.encoded);
+        self.given.iter().copied().chain(core::iter::from_fn(move || reader.read().ok()))
+    }
+
+    /// Checks that `found` elements fill the shape.
+    ///
+    /// # Errors
+    /// [`ErrorKind::WrongCount`].
+    pub const fn check_count(&self, found: u64) -> Result<(), ErrorKind> {
+        if found == self.count {
+            Ok(())
+        } else {
+            Err(ErrorKind::WrongCount { expected: self.count, found })
+        }
+    }
+
+    pub(crate) fn read_open(reader: &mut Reader<'a>) -> Result<(Self, Pair), Error> {
+        let layout = read::tag(reader, |tag| match tag {
+            40 => Some(Layout::RowMajor),
+            1040 => Some(Layout::ColumnMajor),
+            _ => None,
+        })?;
+        let pair = Pair::open(reader)?;
+        let head = reader.read_head_of(Type::Array)?;
+        let (all, mut rank, mut count) = (reader.rest(), 0, 1);
+        while reader.has_element(head, rank)? {
+            let offset = reader.offset();
+            count = multiply(count, reader.read_head_of(Type::Unsigned)?.argument())
+                .map_err(|kind| kind.at(offset))?;
+            rank += 1;
+        }
+        let encoded = &all[..all.len() - reader.rest().len()];
+        pair.after(1, reader)?;
+        Ok((Self { layout, given: &[], encoded, count }, pair))
+    }
+}
+
+impl<'a> Sealed<'a> for Shape<'a> {
+    fn read_from(reader: &mut Reader<'a>) -> Result<Self, Error> {
+        Self::read_open(reader).map(|(shape, _)| shape)
+    }
+}
+
+impl Encode for Shape<'_> {
+    fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        let tag = if self.layout == Layout::RowMajor { 40 } else { 1040 };
+        let heads = [Head::tag(tag), Head::array(2), Head::array(self.dimensions().count() as u64)];
+        heads
+            .into_iter()
+            .chain(self.dimensions().map(Head::unsigned))
+            .try_for_each(|head| sink(&head.encode()))
+    }
+}

@@ -1,0 +1,200 @@
+use nanwire_bulk::{Backend, ByteOrder, as_bytes};
+use nanwire_preferred::{self as preferred, ByteString, Encode, Head, Reader, Type};
+
+use crate::read::{self, sealed::Sealed};
+use crate::{Element, ElementType, Error, ErrorKind, Number};
+
+/// An RFC 8746 typed array (tags 64 to 87), borrowed from the input or from a slice, at any alignment.
+///
+/// ```
+/// use nanwire_numbers::{ByteOrder, Encode, TypedArray, decode};
+///
+/// let mut buffer = [0; 16];
+/// let len = TypedArray::from_slice(&[1_u16, 2]).with_byte_order(ByteOrder::Big).encode_into(&mut buffer)?;
+/// assert_eq!(buffer[..len], [0xd8, 0x41, 0x44, 0, 1, 0, 2]);
+///
+/// let mut values = [0_u16; 2];
+/// decode::<TypedArray>(&buffer[..len])?.copy_into(&mut values)?;
+/// assert_eq!(values, [1, 2]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct TypedArray<'a> {
+    element: ElementType,
+    data: ByteString<'a>,
+    /// The order of `data`.
+    stored: ByteOrder,
+    /// The order to write in.
+    order: ByteOrder,
+}
+
+impl<'a> TypedArray<'a> {
+    /// The array of `values`, to be written little-endian on every processor.
+    pub fn from_slice<T: Element>(values: &'a [T]) -> Self {
+        Self {
+            element: T::TYPE,
+            data: as_bytes(values).into(),
+            stored: ByteOrder::NATIVE,
+            order: ByteOrder::Little,
+        }
+    }
+
+    /// The array that `tag` makes of `content`, for codecs that have read both already.
+    ///
+    /// # Errors
+    /// [`ErrorKind::WrongTag`], [`ErrorKind::ReservedTag`] or [`ErrorKind::Ragged`].
+    pub fn from_tagged(tag: u64, content: impl Into<ByteString<'a>>) -> Result<Self, ErrorKind> {
+        let unknown = if tag == 76 { ErrorKind::ReservedTag } else { ErrorKind::WrongTag(tag) };
+        let ((element, order), data) = (ElementType::from_tag(tag).ok_or(unknown)?, content.into());
+        if data.len() % element.size() != 0 {
+            return Err(ErrorKind::Ragged { len: data.len(), element });
+        }
+        Ok(Self { element, data, stored: order, order })
+    }
+
+    /// Whether `tag` is in the range of typed arrays, the reserved 76 included.
+    pub const fn is_tag(tag: u64) -> bool {
+        matches!(tag, 64..88)
+    }
+
+    /// The same values, to be written in `order`.
+    #[must_use]
+    pub const fn with_byte_order(self, order: ByteOrder) -> Self {
+        Self { order, ..self }
+    }
+
+    /// The order on the wire.
+    pub const fn byte_order(&self) -> ByteOrder {
+        self.order
+    }
+
+    /// What the array holds.
+    pub const fn element_type(&self) -> ElementType {
+        self.element
+    }
+
+    /// The tag on the wire.
+    pub const fn tag(&self) -> u64 {
+        self.element.tag(self.order)
+    }
+
+    /// The number of elements.
+    pub const fn len(&self) -> usize {
+        self.data.len() / self.element.size()
+    }
+
+    /// Whether there are no elements.
+    pub const fn is_empty(&self) -> bool {
+        self.data.is_empty()
+    }
+
+    /// The elements, as integers or as floats at their own width.
+    pub fn numbers(&self) -> impl Iterator<Item = Number<'static>> + use<'a> {
+        let element = self.element;
+        self.elements_in(ByteOrder::Big).map(move |prefix| element.number(prefix))
+    }
+
+    /// Copies the elements to the start of `values`, bit for bit, and returns their number.
+    ///
+    /// # Errors
+    /// [`ErrorKind::WrongElement`], or `TooLong` in [`ErrorKind::Cbor`] if `values` is too short.
+    pub fn copy_into<T: Element>(&self, values: &mut [T]) -> Result<usize, ErrorKind> {
+        self.expect::<T>()?;
+        if values.len() < self.len() {
+            return Err(preferred::ErrorKind::TooLong(values.len()).into());
+        }
+        let backend = Backend::best();
+        if let Some(bytes) = self.data.as_slice() {
+            return Ok(backend.copy_from_bytes(bytes, self.stored, values));
+        }
+        // A chunk may end within an element.
+        for (slot, bytes) in values.chunks_mut(1).zip(self.elements_in(ByteOrder::NATIVE)) {
+            backend.copy_from_bytes(&bytes, ByteOrder::NATIVE, slot);
+        }
+        Ok(self.len())
+    }
+
+    /// The elements in a new `Vec`, bit for bit.
+    ///
+    /// # Errors
+    /// [`ErrorKind::WrongElement`].
+    #[cfg(feature = "alloc")]
+    pub fn to_vec<T: Element>(&self) -> Result<alloc::vec::Vec<T>, ErrorKind> {
+        self.expect::<T>()?;
+        let mut values = alloc::vec![T::default(); self.len()];
+        self.copy_into(&mut values).map(|_| values)
+    }
+
+    /// Hands the content of the byte string to `sink`, in the order on the wire.
+    ///
+    /// # Errors
+    /// The first error of `sink`.
+    pub fn write_content<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        if self.stored == self.order {
+            return self.data.chunks().try_for_each(sink);
+        }
+        let Some(bytes) = self.data.as_slice() else {
+            return self
+                .elements_in(self.order)
+                .try_for_each(|bytes| sink(&bytes[..self.element.size()]));
+        };
+        match self.element.size() {
+            1 => sink(bytes),
+            2 => write_swapped::<u16, E>(bytes, sink),
+            4 => write_swapped::<u32, E>(bytes, sink),
+            8 => write_swapped::<u64, E>(bytes, sink),
+            _ => write_swapped::<preferred::Binary128, E>(bytes, sink),
+        }
+    }
+
+    fn expect<T: Element>(&self) -> Result<(), ErrorKind> {
+        match (T::TYPE, self.element) {
+            (ElementType::U8, ElementType::U8Clamped) => Ok(()),
+            (expected, found) if expected == found => Ok(()),
+            (expected, found) => Err(ErrorKind::WrongElement { expected, found }),
+        }
+    }
+
+    /// Each element's bytes in `order`, followed by zeros.
+    fn elements_in(&self, order: ByteOrder) -> impl Iterator<Item = [u8; 16]> + use<'a> {
+        let (size, swap, mut bytes) =
+            (self.element.size(), order != self.stored, self.data.bytes());
+        (0..self.len()).map(move |_| {
+            let mut prefix = [0; 16];
+            prefix[..size].fill_with(|| bytes.next().unwrap_or(0));
+            if swap {
+                prefix[..size].reverse();
+            }
+            prefix
+        })
+    }
+}
+
+fn write_swapped<T: Element, E>(
+    bytes: &[u8],
+    sink: &mut impl FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let foreign =
+        if ByteOrder::NATIVE == ByteOrder::Big { ByteOrder::Little } else { ByteOrder::Big };
+    let (backend, mut buffer) = (Backend::best(), [T::default(); 64]);
+    bytes.chunks(size_of_val(&buffer)).try_for_each(|batch| {
+        let count = backend.copy_from_bytes(batch, foreign, &mut buffer);
+        sink(as_bytes(&buffer[..count]))
+    })
+}
+
+impl<'a> Sealed<'a> for TypedArray<'a> {
+    fn read_from(reader: &mut Reader<'a>) -> Result<Self, Error> {
+        let tag = read::tag(reader, |tag| Self::is_tag(tag).then_some(tag))?;
+        let (offset, head) = (reader.offset(), reader.read_head_of(Type::Bytes)?);
+        Self::from_tagged(tag, reader.read_content(head)?).map_err(|kind| kind.at(offset))
+    }
+}
+
+impl Encode for TypedArray<'_> {
+    fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        sink(&Head::tag(self.tag()).encode())?;
+        sink(&Head::bytes(self.data.len() as u64).encode())?;
+        self.write_content(sink)
+    }
+}

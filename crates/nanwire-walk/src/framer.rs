@@ -1,0 +1,52 @@
+use nanwire_preferred::{Error, Reader};
+
+use crate::nesting::Nesting;
+
+/// Splits a sequence into items while it arrives, looking at each head once.
+///
+/// ```
+/// use nanwire_walk::{DEFAULT_MAX_DEPTH, Framer};
+///
+/// let mut framer = Framer::new(DEFAULT_MAX_DEPTH);
+/// assert!(framer.item_len(&[0x82, 0x01]).is_err_and(|error| error.is_truncated()));
+/// assert_eq!(framer.item_len(&[0x82, 0x01, 0x02, 0xf6]), Ok(3));
+/// assert_eq!(framer.item_len(&[0xf6]), Ok(1));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Framer {
+    nesting: Nesting,
+    /// The offset of the item in the stream.
+    origin: usize,
+    /// How much of the item is known to be well-formed.
+    read: usize,
+}
+
+impl Framer {
+    /// A framer at the start of a stream whose items may nest `max_depth` deep.
+    pub const fn new(max_depth: usize) -> Self {
+        Self { nesting: Nesting::new(max_depth), origin: 0, read: 0 }
+    }
+
+    /// The offset in the stream of the item that is being framed.
+    pub const fn offset(&self) -> usize {
+        self.origin
+    }
+
+    /// The length of the item at the start of `buffered`. The next call starts after that item.
+    ///
+    /// # Errors
+    /// Those of [`Walker::next_event`](crate::Walker::next_event), with offsets in the stream.
+    /// If the error [`is_truncated`](Error::is_truncated), call again with the same bytes and more.
+    pub fn item_len(&mut self, buffered: &[u8]) -> Result<usize, Error> {
+        let mut reader = Reader::new(buffered).with_origin(self.origin);
+        reader.advance(self.read);
+        loop {
+            self.nesting.next(&mut reader)?;
+            self.read = buffered.len() - reader.rest().len();
+            if self.nesting.depth() == 0 {
+                self.origin = reader.offset();
+                return Ok(core::mem::take(&mut self.read));
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod document;
+mod event;
+mod framer;
+mod nesting;
+mod walker;
+
+pub use document::{DEFAULT_MAX_DEPTH, Document};
+pub use event::{Event, Role, Step};
+pub use framer::Framer;
+pub use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type};
+pub use walker::Walker;
