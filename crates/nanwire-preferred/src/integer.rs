@@ -86,6 +86,12 @@ impl<'a> Integer<'a> {
         }
     }
 
+    /// The preferred encoding on the stack, or `None` if the argument exceeds 128 bits.
+    #[inline]
+    pub fn encode(&self) -> Option<Encoded> {
+        self.argument().map(|_| self.encode_small())
+    }
+
     /// The float nearest to `self × 2^exponent` (ties to even), and what that lost.
     #[inline]
     pub fn round_scaled(&self, exponent: i64, width: Width) -> Rounded {
@@ -129,8 +135,8 @@ impl<'a> Integer<'a> {
 impl Encode for Integer<'_> {
     #[inline]
     fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
-        if self.tail_len == 0 {
-            return sink(&self.encode_small());
+        if let Some(bytes) = self.encode() {
+            return sink(&bytes);
         }
         sink(&Head::tag(self.bignum_tag()).encode())?;
         sink(&Head::bytes(self.argument_len() as u64).encode())?;

@@ -1,5 +1,5 @@
 use crate::head::float_width;
-use crate::{ByteString, Decode, Encode, Error, ErrorKind, Float, Head, Integer, Type};
+use crate::{ByteString, Decode, Error, ErrorKind, Float, Head, Integer, Type};
 
 /// A cursor over CBOR. A read that fails leaves it where it was.
 ///
@@ -226,10 +226,9 @@ impl<'a> Reader<'a> {
             (Type::Tag, 3) => true,
             (found, _) => return Err(start.error(ErrorKind::WrongType { expected, found })),
         };
-        let content = self.read_head_of(Type::Bytes)?;
-        let integer = Integer::from_string(negative, self.read_content(content)?);
-        // The heads are preferred by now, so only a shorter form can differ.
-        if self.strict && integer.encoded_len() != start.rest.len() - self.rest.len() {
+        let content = self.read_head_of(Type::Bytes).and_then(|head| self.read_content(head))?;
+        let integer = Integer::from_string(negative, content);
+        if self.strict && (integer.head().is_some() || integer.argument_len() != content.len()) {
             return Err(start.error(ErrorKind::NotPreferred));
         }
         Ok(integer)

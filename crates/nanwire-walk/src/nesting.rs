@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type};
 
 use crate::event::holds_items;
-use crate::{Event, Role, Step};
+use crate::{Document, Event, Role, Step};
 
 /// An item that has begun and not ended.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,19 @@ struct Open {
     total: u64,
     /// In a map, where the latest key and the latest value start.
     starts: [usize; 2],
+}
+
+impl Open {
+    /// Notes that an item inside begins at `offset`.
+    #[inline(always)]
+    fn begin(&mut self, offset: usize) {
+        match self.next {
+            Role::Key => (self.starts[0], self.next) = (offset, Role::Value),
+            Role::Value => (self.starts[1], self.next) = (offset, Role::Key),
+            _ => {}
+        }
+        self.begun += 1;
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -79,21 +92,9 @@ impl Nesting {
             if matches!(head.ty(), Type::Bytes | Type::Text) {
                 content = reader.read_content(head)?.as_slice().unwrap_or(content);
             }
-            self.begin(offset);
+            self.current.begin(offset);
         }
         Ok(Event { offset, head, content, role, is_end: false })
-    }
-
-    #[inline(always)]
-    fn begin(&mut self, offset: usize) {
-        let current = &mut self.current;
-        current.starts[current.begun as usize & 1] = offset;
-        current.begun += 1;
-        current.next = match current.next {
-            Role::Key => Role::Value,
-            Role::Value => Role::Key,
-            same => same,
-        };
     }
 
     #[inline]
@@ -108,7 +109,7 @@ impl Nesting {
             return Err(Error::new(ErrorKind::TooDeep(self.max_depth), offset));
         }
         let role = self.current.next;
-        self.begin(offset);
+        self.current.begin(offset);
         if role != Role::Top {
             self.outer.push(self.current);
         }
@@ -137,17 +138,23 @@ impl Nesting {
         }
     }
 
-    /// The way to the latest item. `key` gives the bytes between two offsets.
+    /// The way to the latest item, or to the one at a `fault`.
     pub(crate) fn steps<'a>(
         &self,
-        key: impl Fn(usize, usize) -> &'a [u8],
+        fault: Option<usize>,
+        document: Document<'a>,
     ) -> impl Iterator<Item = Step<'a>> {
-        self.outer.iter().chain([&self.current]).filter_map(move |open| {
+        let mut innermost = self.current;
+        fault.into_iter().for_each(|offset| innermost.begin(offset));
+        let innermost = Some(innermost).filter(|open| fault != Some(open.offset));
+        self.outer.iter().copied().chain(innermost).filter_map(move |open| {
             let index = open.begun.checked_sub(1)?;
             match open.next {
                 Role::Element => Some(Step::Element(index)),
                 Role::Value => Some(Step::Key(index / 2)),
-                Role::Key => Some(Step::Value(key(open.starts[0], open.starts[1]))),
+                Role::Key => {
+                    Some(Step::Value(document.slice(open.starts[0], open.starts[1]).bytes()))
+                }
                 _ => None,
             }
         })

@@ -70,6 +70,11 @@ impl<'a> Walker<'a> {
 
     /// The way from the top to the item of the latest event. Tags and chunks add no step.
     pub fn steps(&self) -> impl Iterator<Item = Step<'a>> {
-        self.nesting.steps(|start, end| self.document.slice(start, end).bytes())
+        self.nesting.steps(None, self.document)
+    }
+
+    /// The way to the place of an error, whose `offset` is that of an open item or of the next one.
+    pub fn steps_to(&self, offset: usize) -> impl Iterator<Item = Step<'a>> {
+        self.nesting.steps(Some(offset), self.document)
     }
 }

@@ -1,0 +1,104 @@
+//! Decimal digits that need big integers.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::fmt::{self, Display, Formatter};
+
+use dashu_int::UBig;
+use nanwire_ieee::Finite;
+use nanwire_numbers::{Decimal, Float, Integer};
+
+use crate::Diag;
+
+/// The largest bignum, in bytes, that nanwire converts to or from decimal: 1 MiB, or about 2.5 million digits.
+///
+/// The cost of that conversion grows faster than the input. [`Digits`] leaves the check to its caller.
+pub const MAX_DECIMAL_BYTES: usize = 1 << 20;
+
+/// Prints a plain decimal number, which JSON takes too.
+///
+/// An [`Integer`] is exact at any size. A finite [`Float`] gets the fewest digits that identify
+/// it at its own width, binary128 included; any other prints as [`Diag`] would.
+///
+/// ```
+/// use nanwire_diag::{Diag, Digits, Float};
+///
+/// let single = Float::from(1.421_f32);
+/// assert_eq!(Digits(single).to_string(), "1.421");
+/// assert_eq!(Diag(single).to_string(), "1.4210000038146973");
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Digits<T>(pub T);
+
+impl Display for Digits<Integer<'_>> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (integer, negative) = (self.0, self.0.is_negative());
+        if integer.argument_len() < 16 {
+            return Diag(integer).fmt(f);
+        }
+        let magnitude = UBig::from_be_bytes(&integer.argument_bytes().collect::<Vec<u8>>())
+            + u8::from(negative);
+        write!(f, "{}{magnitude}", if negative { "-" } else { "" })
+    }
+}
+
+impl Display for Digits<Float> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Some(finite) = self.0.to_finite().filter(|finite| finite.mantissa != 0) else {
+            return Diag(self.0.shortest()).fmt(f);
+        };
+        let (digits, exponent) = fewest_digits(self.0.with_sign(false), finite);
+        write_scaled(f, finite.negative, &digits.to_string(), exponent.into())
+    }
+}
+
+fn fewest_digits(magnitude: Float, Finite { mantissa, exponent, .. }: Finite) -> (u128, i64) {
+    // 37 or 38 digits: more than binary128 needs, and no more than `u128` holds.
+    let mut scale =
+        ((exponent + i64::from(mantissa.ilog2())) * 301_029_996).div_euclid(1_000_000_000) - 36;
+    let power = |base: u8, exponent: i64| UBig::from(base).pow(exponent.max(0) as usize);
+    let exact = UBig::from(mantissa) * power(2, exponent) * power(10, -scale)
+        / (power(2, -exponent) * power(10, scale));
+    let mut digits = u128::try_from(exact).unwrap_or(0);
+    let mut best = (digits, scale);
+    while digits >= 10 {
+        let (down, up) = (digits / 10, digits / 10 + 1);
+        scale += 1;
+        let identifies = |&candidate: &u128| {
+            candidate * 10 == best.0
+                || Decimal::new(scale, candidate).round_to_float(magnitude.width()).value
+                    == magnitude
+        };
+        let nearest_first = if digits % 10 < 5 { [down, up] } else { [up, down] };
+        let Some(shorter) = nearest_first.into_iter().find(identifies) else { break };
+        (digits, best) = (down, (shorter, scale));
+    }
+    if best.0 == 10 { (1, best.1 + 1) } else { best }
+}
+
+/// Writes `digits × 10^exponent` with a point or an exponent.
+pub(crate) fn write_scaled(
+    f: &mut Formatter<'_>,
+    negative: bool,
+    digits: &str,
+    exponent: i128,
+) -> fmt::Result {
+    f.write_str(if negative { "-" } else { "" })?;
+    let before_point = digits.len() as i128 + exponent;
+    match (before_point, exponent) {
+        (1..=21, 0..) => write!(f, "{digits:0<0$}.0", before_point as usize),
+        (1..=21, _) => {
+            write!(f, "{}.{}", &digits[..before_point as usize], &digits[before_point as usize..])
+        }
+        (-4..=0, _) => write!(f, "0.{}{digits}", &"0000"[..-before_point as usize]),
+        _ => {
+            let (first, rest) = digits.split_at(1);
+            write!(
+                f,
+                "{first}{}{rest}e{:+}",
+                if rest.is_empty() { "" } else { "." },
+                before_point - 1
+            )
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The fields, value and encodings of a float.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Formatter};
+
+use nanwire_ieee::Class;
+use nanwire_numbers::{Float, Nan, Number, Width};
+use nanwire_preferred::{Profile, encode_float};
+
+use super::{Explanation, encodings, row};
+use crate::summary::Summary;
+use crate::{Diag, Digits, meanings};
+
+pub(super) fn explain(
+    f: &mut Formatter<'_>,
+    value: Float,
+    tagged: bool,
+    style: &Explanation<'_>,
+) -> fmt::Result {
+    let (width, class) = (value.width(), value.class());
+    writeln!(f, "{width} {class} {value:#x}{}", if tagged { ", in the NaN tag" } else { "" })?;
+    draw_fields(f, value, style.color)?;
+    row(f, "sign", if value.is_negative() { "1 (negative)" } else { "0 (positive)" })?;
+    let exponent = value.exponent();
+    match class {
+        Class::Normal => {
+            row(f, "exponent", format_args!("{exponent:#x} (2^{})", exponent as i32 - width.bias()))
+        }
+        Class::Zero | Class::Subnormal => {
+            row(f, "exponent", format_args!("0x0 (2^{}, no leading 1)", 1 - width.bias()))
+        }
+        _ => row(f, "exponent", format_args!("{exponent:#x} (all ones)")),
+    }?;
+    match Nan::new(value) {
+        Ok(nan) => explain_nan(f, nan, tagged, style),
+        Err(_) => explain_value(f, value),
+    }
+}
+
+fn draw_fields(f: &mut Formatter<'_>, value: Float, color: bool) -> fmt::Result {
+    let (width, nan) = (value.width(), value.is_nan());
+    let fields = [
+        ("s", 1, 31),
+        (if width == Width::F16 { "exp" } else { "exponent" }, width.exponent_bits(), 32),
+        ("q", nan.into(), 33),
+        (
+            if nan { "payload" } else { "significand" },
+            width.significand_bits() - u32::from(nan),
+            36,
+        ),
+    ];
+    let digits = format!("{:01$b}", value.bits(), width.bits() as usize);
+    let (mut rest, mut bits, mut labels) = (digits.as_str(), String::new(), String::new());
+    for (label, size, code) in fields.into_iter().filter(|field| field.1 > 0) {
+        let (field, size) = (rest.split_at(size as usize), size as usize);
+        bits += &if color {
+            format!("\x1b[{code}m{}\x1b[0m ", field.0)
+        } else {
+            format!("{} ", field.0)
+        };
+        labels += &format!("{label:<size$} ");
+        rest = field.1;
+    }
+    row(f, "bits", bits.trim_end())?;
+    row(f, "", labels.trim_end())
+}
+
+fn explain_nan(
+    f: &mut Formatter<'_>,
+    nan: Nan,
+    tagged: bool,
+    style: &Explanation<'_>,
+) -> fmt::Result {
+    row(f, "quiet bit", if nan.is_quiet() { "1 (quiet)" } else { "0 (signaling)" })?;
+    row(f, "payload", format_args!("{0:#x} ({0})", nan.payload()))?;
+    if meanings(nan).next().is_some() {
+        row(f, "known as", Summary::Meanings(nan))?;
+    }
+    let as_float = encode_float(nan);
+    match style.nan_tag {
+        Some(tag) if tagged || as_float.is_err() => {
+            row(f, "notation", Diag(Number::TaggedNan(nan, tag)))?
+        }
+        _ if as_float.is_ok() => row(f, "notation", Diag(nan.shortest().to_float()))?,
+        _ => {}
+    }
+    match as_float {
+        Ok(bytes) => {
+            row(f, if tagged { "as a float" } else { "preferred" }, format_args!("{bytes:x}"))
+        }
+        Err(error) => row(f, "preferred", format_args!("none as a float: {error}")),
+    }?;
+    let in_tag = style.nan_tag.map(|tag| tag.encode(nan));
+    in_tag.map_or(Ok(()), |bytes| row(f, "tagged", format_args!("{bytes:x}")))?;
+    match Profile::Dcbor.encode_float(nan).ok().filter(|_| !tagged).or(in_tag) {
+        Some(bytes) => row(f, "dCBOR", format_args!("{bytes:x}")),
+        None => row(f, "dCBOR", "none without the NaN tag"),
+    }
+}
+
+fn explain_value(f: &mut Formatter<'_>, value: Float) -> fmt::Result {
+    row(f, "significand", format_args!("{:#x}", value.significand()))?;
+    let (own_digits, notation) = (Digits(value).to_string(), Diag(value.shortest()).to_string());
+    if value.width() >= Width::F64
+        || own_digits.parse().map(f64::to_bits) == notation.parse().map(f64::to_bits)
+    {
+        row(f, "value", if value.width() == Width::F128 { &own_digits } else { &notation })?;
+    } else {
+        row(
+            f,
+            "value",
+            format_args!("{notation} ({own_digits} is enough digits for {})", value.width()),
+        )?;
+    }
+    if value.is_finite() {
+        row(f, "hex float", hex_float(value))?;
+    }
+    row(f, "notation", notation)?;
+    let (Ok(preferred), Ok(dcbor)) = (encode_float(value), Profile::Dcbor.encode_float(value))
+    else {
+        return encodings(f, Number::from(value).preferred());
+    };
+    row(f, "preferred", format_args!("{preferred:x}"))?;
+    row(f, "dCBOR", format_args!("{dcbor:x}"))
+}
+
+fn hex_float(value: Float) -> String {
+    let (width, sign) = (value.width(), if value.is_negative() { "-" } else { "" });
+    let (leading, exponent) = match value.class() {
+        Class::Zero => (0, 0),
+        Class::Subnormal => (0, 1 - width.bias()),
+        _ => (1, value.exponent() as i32 - width.bias()),
+    };
+    let fraction = format!(".{:032x}", value.significand() << (128 - width.significand_bits()));
+    format!(
+        "{sign}0x{leading}{}p{exponent:+}",
+        fraction.trim_end_matches('0').trim_end_matches('.')
+    )
+}

@@ -1,0 +1,176 @@
+//! What a number is, in words.
+
+mod float;
+
+use core::fmt::{self, Display, Formatter};
+
+use nanwire_numbers::{
+    ByteOrder, Elements, Encode, Error, Float, Layout, List, MultiArray, NanTag, Number, Read,
+    Reader, TypedArray, Width,
+};
+use nanwire_preferred::{Profile, Type};
+
+use crate::summary::{READABLE_BYTES, Summary, write_list};
+use crate::{Diag, Hex};
+
+/// Prints what a number or an array of numbers is: fields, class, value, known meaning and encodings.
+///
+/// The text is for people, and may change between releases.
+///
+/// ```
+/// use nanwire_diag::{Explanation, Float};
+///
+/// let text = Explanation::of_float(Float::from_bits64(0x7ff0_0000_0000_07a2)).to_string();
+/// assert!(text.contains("signaling") && text.contains("0x7a2") && text.contains("R's NA"));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Explanation<'a> {
+    subject: Subject<'a>,
+    nan_tag: Option<NanTag>,
+    color: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Subject<'a> {
+    Number(Number<'a>),
+    Array(Elements<'a>),
+    Multi(MultiArray<'a>),
+}
+
+impl<'a> Explanation<'a> {
+    /// Explains raw bits.
+    pub const fn of_float(value: Float) -> Self {
+        Self {
+            subject: Subject::Number(Number::Float(value)),
+            nan_tag: Some(NanTag::DEFAULT),
+            color: false,
+        }
+    }
+
+    /// Explains exactly one encoded number, or an array under one of the tags of RFC 8746.
+    ///
+    /// # Errors
+    /// If `item` is anything else, or breaks the rules of its tag.
+    pub fn of_item(item: &'a [u8], nan_tag: Option<NanTag>) -> Result<Self, Error> {
+        let reader = &mut Reader::new(item);
+        let head = reader.peek_head()?;
+        let tag = (head.ty() == Type::Tag && nan_tag != Some(NanTag(head.argument())))
+            .then_some(head.argument());
+        let subject = match tag {
+            Some(40 | 1040) => Subject::Multi(Read::read(reader)?),
+            Some(41) => Subject::Array(Elements::List(List::read(reader)?)),
+            Some(tag) if TypedArray::is_tag(tag) => {
+                Subject::Array(Elements::Typed(Read::read(reader)?))
+            }
+            _ => Subject::Number(Number::read_with(reader, nan_tag)?),
+        };
+        reader.finish()?;
+        Ok(Self { subject, nan_tag, color: false })
+    }
+
+    /// Sets the tag, if any, that the encodings use for NaNs.
+    #[must_use]
+    pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
+        Self { nan_tag, ..self }
+    }
+
+    /// Sets whether the bit fields are drawn with ANSI colours.
+    #[must_use]
+    pub const fn with_color(self, color: bool) -> Self {
+        Self { color, ..self }
+    }
+}
+
+impl Display for Explanation<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.subject {
+            Subject::Number(Number::Float(value)) => float::explain(f, value, false, self),
+            Subject::Number(Number::TaggedNan(nan, _)) => {
+                float::explain(f, nan.to_float(), true, self)
+            }
+            Subject::Number(number) => explain_exact(f, number),
+            Subject::Array(elements) => explain_elements(f, elements),
+            Subject::Multi(array) => {
+                let layout =
+                    if array.shape().layout() == Layout::RowMajor { "row" } else { "column" };
+                write_list(f, array.shape().dimensions(), " x ")?;
+                write!(f, " array, {layout}-major, in a ")?;
+                explain_elements(f, array.elements())
+            }
+        }
+    }
+}
+
+fn row(f: &mut Formatter<'_>, label: &str, text: impl Display) -> fmt::Result {
+    writeln!(f, "  {label:<12} {text}")
+}
+
+/// The preferred and the dCBOR encoding of a number that is made of integers.
+fn encodings(f: &mut Formatter<'_>, number: Number<'_>) -> fmt::Result {
+    let parts = match number {
+        Number::Integer(integer) => [integer; 2],
+        Number::Decimal(decimal) => [decimal.exponent.get().into(), decimal.mantissa],
+        Number::Bigfloat(bigfloat) => [bigfloat.exponent.get().into(), bigfloat.mantissa],
+        Number::Rational(rational) => [rational.numerator(), rational.denominator()],
+        _ => return Ok(()),
+    };
+    let bytes = number.to_cbor();
+    row(f, "preferred", Hex(&bytes))?;
+    match parts.into_iter().find_map(|part| Profile::Dcbor.encode_integer(part).err()) {
+        None => row(f, "dCBOR", Hex(&bytes)),
+        Some(error) => row(f, "dCBOR", format_args!("none: {error}")),
+    }
+}
+
+fn explain_exact(f: &mut Formatter<'_>, number: Number<'_>) -> fmt::Result {
+    f.write_str(match number {
+        Number::Integer(integer) if integer.head().is_some() => "integer\n",
+        Number::Integer(_) => "integer that needs a bignum\n",
+        Number::Decimal(_) => "decimal fraction (tag 4)\n",
+        Number::Bigfloat(_) => "bigfloat (tag 5)\n",
+        _ => "rational (tag 30)\n",
+    })?;
+    if number.encoded_len() <= READABLE_BYTES {
+        row(f, "value", Summary::Value(number))?;
+    } else {
+        row(f, "value", format_args!("not shown in decimal: the limit is {READABLE_BYTES} bytes"))?;
+    }
+    let nearest = number.round_to_float(Width::F64);
+    let accuracy = if nearest.loss.is_none() { "exact" } else { "rounded" };
+    row(f, "as binary64", format_args!("{} ({accuracy})", Diag(nearest.value.shortest())))?;
+    row(f, "notation", Diag(number))?;
+    encodings(f, number)
+}
+
+fn explain_elements(f: &mut Formatter<'_>, elements: Elements<'_>) -> fmt::Result {
+    match elements {
+        Elements::Typed(array) => {
+            writeln!(f, "typed array (tag {})", array.tag())?;
+            row(f, "length", array.len())?;
+            if array.element_type().size() > 1 {
+                row(
+                    f,
+                    "byte order",
+                    if array.byte_order() == ByteOrder::Big {
+                        "big-endian"
+                    } else {
+                        "little-endian"
+                    },
+                )?;
+            }
+            row(f, "elements", Summary::Elements(array))?;
+            row(f, "preferred", Hex(&array.to_cbor()))
+        }
+        Elements::List(list) => {
+            writeln!(
+                f,
+                "{}",
+                if list.is_homogeneous() { "homogeneous array (tag 41)" } else { "plain array" }
+            )?;
+            row(f, "length", list.len())?;
+            let mut notation = alloc::string::String::new();
+            crate::print::write_cut(&mut notation, &list.to_cbor(), READABLE_BYTES);
+            row(f, "notation", notation)
+        }
+    }
+}

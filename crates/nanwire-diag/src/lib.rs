@@ -1,0 +1,39 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod hex;
+mod literal;
+mod meaning;
+mod parse;
+mod text;
+
+#[cfg(feature = "alloc")]
+mod digits;
+#[cfg(feature = "alloc")]
+mod explain;
+#[cfg(feature = "alloc")]
+mod path;
+#[cfg(feature = "alloc")]
+mod print;
+#[cfg(feature = "alloc")]
+mod summary;
+
+pub use hex::Hex;
+pub use literal::Diag;
+pub use meaning::{Meaning, meanings};
+pub use nanwire_numbers::{Float, Integer, Nan, NanTag, Number};
+pub use parse::{ParseError, ParseErrorKind};
+pub use text::Visible;
+#[cfg(feature = "alloc")]
+pub use {
+    digits::{Digits, MAX_DECIMAL_BYTES},
+    explain::Explanation,
+    nanwire_walk::Document,
+    parse::{Parser, parse},
+    path::Path,
+    print::{PrintError, Printer, View},
+};

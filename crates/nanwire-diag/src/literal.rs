@@ -1,0 +1,114 @@
+//! Printing one number or string.
+
+use core::fmt::{self, Display, Formatter, Write};
+
+use nanwire_ieee::Class;
+use nanwire_numbers::{Float, Integer, Nan, Number, Width};
+
+use crate::text::write_quoted;
+
+/// One value in diagnostic notation, through `Display` and `FromStr`, without allocation.
+///
+/// | `T` | Printed as |
+/// | --- | --- |
+/// | [`Float`] | `1.5`, `NaN`, `float'7e01'`, with an indicator such as `_3` unless at its shortest width |
+/// | [`Nan`] | `102(h'7e01')`; parsing takes a float NaN too |
+/// | [`Integer`] | decimal digits, or `2(h'…')` beyond 128 bits |
+/// | [`Number`] | any of these, or `4([-2, 27315])` and its kin |
+/// | `&str` | a text literal, which is also a JSON string (printing only) |
+///
+/// A binary128 float prints as what [`Number::preferred`] makes of it. Parsing takes integers up to 128 bits.
+///
+/// ```
+/// use nanwire_diag::{Diag, Float, Nan};
+///
+/// assert_eq!(Diag(Float::from(0.0_f64)).to_string(), "0.0_3");
+/// let Diag(nan) = "102(h'7fc00001')".parse::<Diag<Nan>>()?;
+/// assert_eq!(nan.payload(), 1);
+/// # Ok::<(), nanwire_diag::ParseError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Diag<T>(pub T);
+
+/// For binary16, binary32 and binary64.
+#[inline]
+pub(crate) fn write_float(out: &mut impl Write, value: Float) -> fmt::Result {
+    let shortest = value.shortest();
+    match value.class() {
+        _ if value.is_finite() => {
+            let double = f64::from_bits(value.widen(Width::F64).bits() as u64);
+            out.write_str(zmij::Buffer::new().format_finite(double))
+        }
+        Class::Infinite => {
+            out.write_str(if value.is_negative() { "-Infinity" } else { "Infinity" })
+        }
+        _ if shortest == Nan::DEFAULT.to_float() => out.write_str("NaN"),
+        _ => write!(out, "float'{shortest:x}'"),
+    }?;
+    if shortest.width() == value.width() {
+        return Ok(());
+    }
+    out.write_str(if value.width() == Width::F32 { "_2" } else { "_3" })
+}
+
+#[inline]
+pub(crate) fn write_integer(out: &mut impl Write, integer: Integer<'_>) -> fmt::Result {
+    let negative = integer.is_negative();
+    let Some(magnitude) =
+        integer.argument().and_then(|argument| argument.checked_add(negative.into()))
+    else {
+        out.write_str(if negative { "3(h'" } else { "2(h'" })?;
+        integer.argument_bytes().try_for_each(|byte| write!(out, "{byte:02x}"))?;
+        return out.write_str("')");
+    };
+    if negative {
+        out.write_char('-')?;
+    }
+    let mut buffer = itoa::Buffer::new();
+    out.write_str(match u64::try_from(magnitude) {
+        Ok(small) => buffer.format(small),
+        Err(_) => buffer.format(magnitude),
+    })
+}
+
+impl Display for Diag<Float> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0.width() {
+            Width::F128 => Diag(Number::from(self.0).preferred()).fmt(f),
+            _ => write_float(f, self.0),
+        }
+    }
+}
+
+impl Display for Diag<Nan> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Diag(Number::from(self.0)).fmt(f)
+    }
+}
+
+impl Display for Diag<Integer<'_>> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write_integer(f, self.0)
+    }
+}
+
+impl Display for Diag<Number<'_>> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (tag, first, second) = match self.0 {
+            Number::Integer(integer) => return write_integer(f, integer),
+            Number::Float(value) => return Diag(value).fmt(f),
+            Number::TaggedNan(nan, tag) => return write!(f, "{}(h'{nan:x}')", tag.0),
+            Number::Decimal(decimal) => (4, decimal.exponent.get().into(), decimal.mantissa),
+            Number::Bigfloat(bigfloat) => (5, bigfloat.exponent.get().into(), bigfloat.mantissa),
+            Number::Rational(rational) => (30, rational.numerator(), rational.denominator()),
+            _ => return Err(fmt::Error),
+        };
+        write!(f, "{tag}([{}, {}])", Diag::<Integer<'_>>(first), Diag(second))
+    }
+}
+
+impl Display for Diag<&str> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write_quoted(f, self.0.as_bytes()).map(drop)
+    }
+}

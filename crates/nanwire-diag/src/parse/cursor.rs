@@ -1,0 +1,105 @@
+//! A position in text that remembers whether it looked past the end.
+
+use nanwire_preferred::ArgumentSize;
+
+use super::{Fault, ParseErrorKind};
+
+pub(super) struct Cursor<'t> {
+    pub(super) text: &'t str,
+    pub(super) at: usize,
+    /// If set, more text could change what was just read.
+    pub(super) saw_end: bool,
+}
+
+/// An encoding indicator and its index, if there is one.
+pub(super) type Indicator = Option<(ArgumentSize, usize)>;
+
+impl<'t> Cursor<'t> {
+    pub(super) const fn new(text: &'t str, at: usize) -> Self {
+        Self { text, at, saw_end: false }
+    }
+
+    #[inline]
+    pub(super) fn peek(&mut self, ahead: usize) -> Option<u8> {
+        let byte = self.text.as_bytes().get(self.at + ahead).copied();
+        self.saw_end |= byte.is_none();
+        byte
+    }
+
+    #[inline]
+    pub(super) fn eat(&mut self, expected: &str) -> bool {
+        let found =
+            expected.bytes().enumerate().all(|(ahead, byte)| self.peek(ahead) == Some(byte));
+        self.at += if found { expected.len() } else { 0 };
+        found
+    }
+
+    /// `wanted` must treat all bytes beyond ASCII alike.
+    #[inline]
+    pub(super) fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'t str {
+        let rest = &self.text[self.at..];
+        let len = rest.bytes().position(|byte| !wanted(byte)).unwrap_or(rest.len());
+        self.saw_end |= len == rest.len();
+        self.at += len;
+        &rest[..len]
+    }
+
+    pub(super) fn expected(&mut self, what: &'static str) -> Fault {
+        match self.peek(0) {
+            Some(_) => (ParseErrorKind::Expected(what), self.at),
+            None => (ParseErrorKind::Truncated(what), self.at),
+        }
+    }
+
+    /// Skips one blank or one comment, and tells whether there was one.
+    #[inline]
+    pub(super) fn space(&mut self) -> Result<bool, Fault> {
+        let start = self.at;
+        let closer = match self.peek(0) {
+            Some(b' ' | b'\t' | b'\n' | b'\r') => {
+                self.at += 1;
+                return Ok(true);
+            }
+            Some(b'#') => "\n",
+            Some(b'/') if self.eat("//") => "\n",
+            Some(b'/') if self.eat("/*") => "*/",
+            Some(b'/') if self.eat("/") => "/",
+            _ => return Ok(false),
+        };
+        let found = self.text[self.at..].find(closer);
+        self.saw_end |= found.is_none();
+        self.at = found.map_or(self.text.len(), |index| self.at + index + closer.len());
+        if found.is_none() && closer != "\n" {
+            return Err((ParseErrorKind::Truncated("the end of this comment"), start));
+        }
+        Ok(true)
+    }
+
+    pub(super) fn spaces(&mut self) -> Result<(), Fault> {
+        while self.space()? {}
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn indicator(&mut self) -> Result<Indicator, Fault> {
+        let start = self.at;
+        if !self.eat("_") {
+            return Ok(None);
+        }
+        let size = match self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+            "" => ArgumentSize::Indefinite,
+            "i" => ArgumentSize::Immediate,
+            "0" => ArgumentSize::One,
+            "1" => ArgumentSize::Two,
+            "2" => ArgumentSize::Four,
+            "3" => ArgumentSize::Eight,
+            _ => {
+                return Err((
+                    ParseErrorKind::Indicator("there are only _, _i and _0 to _3"),
+                    start,
+                ));
+            }
+        };
+        Ok(Some((size, start)))
+    }
+}

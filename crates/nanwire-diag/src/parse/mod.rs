@@ -1,0 +1,21 @@
+//! Reading diagnostic notation: text to tokens, and tokens to bytes.
+
+#[cfg(feature = "alloc")]
+mod builder;
+mod cursor;
+mod error;
+mod from_str;
+mod lexer;
+mod number;
+#[cfg(feature = "alloc")]
+mod output;
+#[cfg(feature = "alloc")]
+mod stream;
+mod string;
+
+pub use error::{ParseError, ParseErrorKind};
+#[cfg(feature = "alloc")]
+pub use stream::{Parser, parse};
+
+/// An error and its byte index in the text at hand, before line and column are known.
+type Fault = (ParseErrorKind, usize);

@@ -1,0 +1,146 @@
+//! Number literals and tag numbers.
+
+use nanwire_ieee::{Finite, Loss};
+use nanwire_numbers::{Float, Integer, Width};
+use nanwire_preferred::Head;
+
+use super::cursor::Cursor;
+use super::lexer::{self, Token};
+use super::string::push_bounded;
+use super::{Fault, ParseErrorKind as Kind};
+
+/// The digits of an integer whose magnitude exceeds 128 bits.
+pub(super) struct Big<'t> {
+    pub(super) negative: bool,
+    pub(super) radix: u32,
+    pub(super) digits: &'t str,
+}
+
+#[inline]
+pub(super) fn token<'t>(cursor: &mut Cursor<'t>) -> Result<Token<'t>, Fault> {
+    let start = cursor.at;
+    let negative = sign(cursor);
+    let radix = match (cursor.peek(0), cursor.peek(1).map(|byte| byte.to_ascii_lowercase())) {
+        (Some(b'0'), Some(b'x')) => 16,
+        (Some(b'0'), Some(b'o')) => 8,
+        (Some(b'0'), Some(b'b')) => 2,
+        _ => 10,
+    };
+    cursor.at += if radix == 10 { 0 } else { 2 };
+    let is_digit = |byte| char::from(byte).is_digit(radix);
+    let whole = cursor.take_while(is_digit);
+    let fraction = (radix >= 10 && cursor.eat(".")).then(|| cursor.take_while(is_digit));
+    if whole.is_empty() && fraction.is_none_or(str::is_empty) {
+        return Err(cursor.expected("a digit"));
+    }
+    let marker = match radix {
+        10 => Some(b'e'),
+        16 => Some(b'p'),
+        _ => None,
+    };
+    let has_exponent =
+        marker.is_some() && cursor.peek(0).map(|byte| byte.to_ascii_lowercase()) == marker;
+    let exponent = has_exponent.then(|| exponent(cursor)).transpose()?;
+    let value = match (fraction, exponent) {
+        (None, None) => return integer(cursor, start, Big { negative, radix, digits: whole }),
+        (_, None) if radix == 16 => {
+            return Err(cursor.expected("`p` and an exponent, as every hex float has"));
+        }
+        (_, Some(exponent)) if radix == 16 => hex_float(whole, fraction.unwrap_or(""), exponent),
+        _ if cursor.at - start <= SIGNIFICANT_DIGITS => finite(&cursor.text[start..cursor.at]),
+        _ => long_decimal(whole, fraction.unwrap_or(""), exponent.unwrap_or(0)),
+    };
+    lexer::float(value.ok_or((Kind::FloatRange, start))?.with_sign(negative), cursor)
+}
+
+fn sign(cursor: &mut Cursor<'_>) -> bool {
+    !cursor.eat("+") && cursor.eat("-")
+}
+
+fn exponent(cursor: &mut Cursor<'_>) -> Result<i64, Fault> {
+    cursor.at += 1;
+    let negative = sign(cursor);
+    match cursor.take_while(|byte| byte.is_ascii_digit()) {
+        "" => Err(cursor.expected("the digits of the exponent")),
+        // The cap is beyond what any number of digits could make up for, and far from overflow.
+        digits => {
+            Ok(digits.parse().unwrap_or(i64::MAX).min(1 << 60) * if negative { -1 } else { 1 })
+        }
+    }
+}
+
+#[inline]
+fn integer<'t>(
+    cursor: &mut Cursor<'t>,
+    start: usize,
+    literal: Big<'t>,
+) -> Result<Token<'t>, Fault> {
+    let is_bare = cursor.at - start == literal.digits.len()
+        && (literal.digits == "0" || !literal.digits.starts_with('0'));
+    let magnitude = u128::from_str_radix(literal.digits, literal.radix).ok();
+    let negative = literal.negative && magnitude != Some(0);
+    let value = magnitude
+        .map(|magnitude| Integer::from_argument(negative, magnitude - u128::from(negative)));
+    let indicator = cursor.indicator()?;
+    let head = value.and_then(|value| value.head());
+    if cursor.eat("(") {
+        let fault = (
+            Kind::Expected("a tag number: decimal, below 2^64, without sign or leading zeros"),
+            start,
+        );
+        return lexer::sized(
+            Head::tag(head.filter(|_| is_bare).ok_or(fault)?.argument()),
+            indicator,
+        )
+        .map(Token::Tag);
+    }
+    match (head, indicator) {
+        (Some(head), _) => Ok(Token::Fixed(lexer::sized(head, indicator)?.encode())),
+        (None, Some((_, index))) => {
+            Err((Kind::Indicator("a bignum takes none; write it as 2(h'…')"), index))
+        }
+        (None, None) => {
+            Ok(value.and_then(|value| value.encode()).map_or(Token::Big(literal), Token::Fixed))
+        }
+    }
+}
+
+fn hex_float(whole: &str, fraction: &str, exponent: i64) -> Option<Float> {
+    let (mut mantissa, mut exponent) = (0_u128, exponent - 4 * fraction.len() as i64);
+    for digit in whole.chars().chain(fraction.chars()).filter_map(|digit| digit.to_digit(16)) {
+        if mantissa >> 124 == 0 {
+            mantissa = (mantissa << 4) + u128::from(digit);
+        } else {
+            // The lowest bit stands for all that no longer fits.
+            mantissa |= u128::from(digit != 0);
+            exponent += 4;
+        }
+    }
+    let rounded = Finite { negative: false, mantissa, exponent }.round_to_float(Width::F64);
+    (rounded.loss != Some(Loss::Overflow)).then_some(rounded.value)
+}
+
+/// No tie between two binary64 values has more significant digits.
+const SIGNIFICANT_DIGITS: usize = 768;
+
+fn finite(literal: &str) -> Option<Float> {
+    literal.parse::<f64>().ok().map(Float::from).filter(|value| value.is_finite())
+}
+
+/// Shortens the literal first: `f64::from_str` caps exponents that a million zeros could make up for.
+#[cold]
+fn long_decimal(whole: &str, fraction: &str, exponent: i64) -> Option<Float> {
+    let digits = whole.bytes().chain(fraction.bytes());
+    let zeros = digits.clone().take_while(|&digit| digit == b'0').count();
+    let (mut text, mut len, mut digits) = ([0; SIGNIFICANT_DIGITS + 32], 0, digits.skip(zeros));
+    let mut push = |piece: &[u8]| push_bounded(&mut text, &mut len, piece);
+    push(b"0.");
+    digits.by_ref().take(SIGNIFICANT_DIGITS).for_each(|digit| push(&[digit]));
+    push(if digits.any(|digit| digit != b'0') { b"1e" } else { b"0e" });
+    push(
+        itoa::Buffer::new()
+            .format((exponent + whole.len() as i64 - zeros as i64).clamp(-9999, 9999))
+            .as_bytes(),
+    );
+    finite(str::from_utf8(&text[..len]).ok()?)
+}

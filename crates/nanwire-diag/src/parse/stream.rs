@@ -1,0 +1,151 @@
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use nanwire_walk::DEFAULT_MAX_DEPTH;
+
+use super::ParseError;
+use super::builder::Builder;
+use super::cursor::Cursor;
+use super::error::{Caret, Position};
+use super::lexer::{self, Token};
+
+/// The CBOR sequence that `text` stands for. JSON is diagnostic notation too.
+///
+/// ```
+/// assert_eq!(nanwire_diag::parse("[_ NaN_2], 1")?, [0x9f, 0xfa, 0x7f, 0xc0, 0, 0, 0xff, 0x01]);
+/// # Ok::<(), nanwire_diag::ParseError>(())
+/// ```
+///
+/// # Errors
+/// See [`ParseErrorKind`](crate::ParseErrorKind).
+pub fn parse(text: &str) -> Result<Vec<u8>, ParseError> {
+    let (mut parser, mut bytes) = (Parser::new(), Vec::new());
+    parser.push(text);
+    parser.finish();
+    while let Some(item) = parser.next_item()? {
+        bytes.extend_from_slice(item);
+    }
+    Ok(bytes)
+}
+
+/// Reads diagnostic notation while it arrives. Memory follows the largest item.
+///
+/// ```
+/// let mut parser = nanwire_diag::Parser::new();
+/// parser.push("[1, ");
+/// assert_eq!(parser.next_item()?, None);
+/// parser.push("2]");
+/// assert_eq!(parser.next_item()?, Some(&[0x82, 1, 2][..]));
+/// # Ok::<(), nanwire_diag::ParseError>(())
+/// ```
+#[derive(Debug)]
+pub struct Parser {
+    text: String,
+    /// Where `text` starts in the whole.
+    origin: Position,
+    /// Where in `text` the next token starts.
+    at: usize,
+    /// How long the unread text must be before an unfinished token is tried again.
+    retry_at: usize,
+    finished: bool,
+    item_taken: bool,
+    error: Option<ParseError>,
+    builder: Builder,
+}
+
+/// Text that is kept before the next token, for the caret.
+const CONTEXT: usize = 160;
+/// Unfinished tokens beyond this size wait until they have doubled, to keep the work linear.
+const LONG_TOKEN: usize = 1 << 16;
+
+impl Default for Parser {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Parser {
+    /// A parser with no text yet.
+    pub fn new() -> Self {
+        Self {
+            text: String::new(),
+            origin: Position::START,
+            at: 0,
+            retry_at: 0,
+            finished: false,
+            item_taken: false,
+            error: None,
+            builder: Builder::new(DEFAULT_MAX_DEPTH),
+        }
+    }
+
+    /// Sets how deep items may nest.
+    #[must_use]
+    pub fn with_max_depth(mut self, max_depth: usize) -> Self {
+        self.builder.max_depth = max_depth;
+        self
+    }
+
+    /// Adds text, which may end anywhere.
+    pub fn push(&mut self, text: &str) {
+        let read = (0..=self.at.saturating_sub(CONTEXT))
+            .rfind(|&end| self.text.is_char_boundary(end))
+            .unwrap_or(0);
+        if read > self.text.len() / 2 {
+            self.origin = self.origin.after(&self.text[..read]);
+            self.text.drain(..read);
+            self.at -= read;
+        }
+        self.text.push_str(text);
+        // A writer that stops after a long string should still get its item.
+        if text.trim_end_matches(['\r', '\n']).len() < text.len() && text.contains(['"', '\'']) {
+            self.retry_at = 0;
+        }
+    }
+
+    /// Says that no more text will come.
+    pub fn finish(&mut self) {
+        (self.finished, self.retry_at) = (true, 0);
+    }
+
+    /// The bytes of the next item, or `None` if the text so far completes no other.
+    ///
+    /// # Errors
+    /// See [`ParseErrorKind`](crate::ParseErrorKind). Every later call gives the same error.
+    pub fn next_item(&mut self) -> Result<Option<&[u8]>, ParseError> {
+        self.error.map_or(Ok(()), Err)?;
+        if core::mem::take(&mut self.item_taken) {
+            self.builder.output.clear();
+        }
+        while self.text.len() - self.at >= self.retry_at {
+            let mut cursor = Cursor::new(&self.text, self.at);
+            let token = lexer::token(&mut cursor);
+            if cursor.saw_end && !self.finished {
+                let unread = self.text.len() - self.at;
+                self.retry_at = if unread > LONG_TOKEN { 2 * unread } else { 0 };
+                break;
+            }
+            let (start, is_end) = (self.at, matches!(token, Ok(Token::End)));
+            (self.at, self.retry_at) = (cursor.at, 0);
+            match token.and_then(|token| self.builder.take(token, start)) {
+                Ok(false) if is_end => break,
+                Ok(false) => {}
+                Ok(true) => {
+                    self.item_taken = true;
+                    return Ok(Some(self.builder.output.finish()));
+                }
+                Err(fault) => {
+                    self.at = start;
+                    return Err(*self.error.insert(self.origin.locate(&self.text, fault)));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Like [`ParseError::caret`], for the error that this parser gave.
+    pub fn caret(&self, error: &ParseError) -> impl fmt::Display {
+        Caret(&self.text, error.offset().wrapping_sub(self.origin.offset))
+    }
+}

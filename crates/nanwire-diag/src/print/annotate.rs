@@ -1,0 +1,108 @@
+//! Commented hex, one head a line.
+
+use core::fmt::{self, Write};
+
+use nanwire_numbers::{Integer, NanTag, Number};
+use nanwire_preferred::Type;
+use nanwire_walk::{Event, Walker};
+
+use super::notation::write_simple;
+use super::{MAX_INDENT, PrintError, write_indent};
+use crate::summary::{READABLE_BYTES, Summary};
+use crate::text::write_quoted;
+use crate::{Diag, Hex};
+
+const COMMENT_COLUMN: usize = 40;
+const BYTES_A_LINE: usize = 16;
+
+/// Writes the sequence, and returns the offset of the first text that is not UTF-8.
+pub(super) fn write(
+    walker: &mut Walker<'_>,
+    out: &mut impl Write,
+    nan_tag: Option<NanTag>,
+) -> Result<Option<usize>, PrintError> {
+    let mut invalid_text = None;
+    while let Some(event) = walker.next_event()? {
+        let level = walker.depth() - usize::from(event.opens());
+        if event.is_end {
+            if event.head.is_indefinite() {
+                write_bytes(out, level + 1, &[0xff], &[])?;
+                out.write_str("break\n")?;
+            }
+            continue;
+        }
+        let head = event.head.encode();
+        write_bytes(out, level, &head[..1], &head[1..])?;
+        describe(out, &event)?;
+        if matches!(event.head.ty(), Type::Tag | Type::Float) {
+            let mut reader = walker.document().tail(event.offset).reader();
+            let summary = Summary::of(reader.clone(), nan_tag).or_else(|| {
+                let integer = reader
+                    .read::<Integer<'_>>()
+                    .ok()
+                    .filter(|n| n.argument_len() <= READABLE_BYTES)?;
+                Some(Summary::Value(Number::Integer(integer)))
+            });
+            summary.map_or(Ok(()), |summary| write!(out, ": {summary}"))?;
+        }
+        out.write_char('\n')?;
+        if !write_content(out, level + 1, &event)? {
+            invalid_text.get_or_insert(event.offset);
+        }
+    }
+    Ok(invalid_text)
+}
+
+/// Writes a line up to and with the start of its comment.
+fn write_bytes(out: &mut impl Write, level: usize, first: &[u8], rest: &[u8]) -> fmt::Result {
+    let used = 2 * (level.min(MAX_INDENT) + first.len() + rest.len()) + 1;
+    write_indent(out, level)?;
+    write!(out, "{} {}", Hex(first), Hex(rest))?;
+    const SPACES: &str = "                                        ";
+    out.write_str(&SPACES[..COMMENT_COLUMN.saturating_sub(used).max(1)])?;
+    out.write_str("# ")
+}
+
+fn describe(out: &mut impl Write, event: &Event<'_>) -> fmt::Result {
+    let (head, ty) = (event.head, event.head.ty());
+    match (ty, head.to_float()) {
+        (_, Some(value)) => write!(out, "{} {}", value.width(), Diag(value.shortest())),
+        (Type::Simple, _) => write_simple(out, head),
+        (Type::Unsigned | Type::Negative, _) => {
+            write!(
+                out,
+                "{}",
+                Diag(Integer::from_argument(ty == Type::Negative, head.argument().into()))
+            )
+        }
+        (Type::Tag, _) => write!(out, "tag {}", head.argument()),
+        _ if head.is_indefinite() => write!(out, "{ty}, indefinite length"),
+        _ => write!(out, "{ty}, length {}", head.argument()),
+    }
+}
+
+/// Writes the content of a string, and tells whether text was UTF-8.
+fn write_content(
+    out: &mut impl Write,
+    level: usize,
+    event: &Event<'_>,
+) -> Result<bool, fmt::Error> {
+    let (mut rest, mut valid) = (event.content, true);
+    while !rest.is_empty() {
+        let mut len = rest.len().min(BYTES_A_LINE);
+        if event.head.ty() == Type::Bytes {
+            write_indent(out, level)?;
+            write!(out, "{}", Hex(&rest[..len]))?;
+        } else {
+            // Keep each character on one line.
+            while len > BYTES_A_LINE - 3 && rest.get(len).is_some_and(|byte| byte & 0xc0 == 0x80) {
+                len -= 1;
+            }
+            write_bytes(out, level, &rest[..len], &[])?;
+            valid &= write_quoted(out, &rest[..len])?;
+        }
+        out.write_char('\n')?;
+        rest = &rest[len..];
+    }
+    Ok(valid)
+}

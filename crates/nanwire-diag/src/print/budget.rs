@@ -1,0 +1,34 @@
+//! Printing that gives up after some bytes, and so costs little however large the item is.
+
+use alloc::string::String;
+use core::fmt::{self, Write};
+
+use nanwire_walk::Walker;
+
+use super::notation::Notation;
+
+/// Passes on `left` more bytes, then fails.
+pub(super) struct Budget<'o> {
+    pub(super) out: Option<&'o mut String>,
+    pub(super) left: usize,
+}
+
+impl Write for Budget<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let end =
+            (0..=self.left.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        if let Some(out) = &mut self.out {
+            out.push_str(&text[..end]);
+        }
+        self.left -= end;
+        if end == text.len() { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
+/// Adds the notation of `item` to `out`, cut off with `…` after `limit` bytes.
+pub(crate) fn write_cut(out: &mut String, item: &[u8], limit: usize) {
+    let mut budget = Budget { out: Some(out), left: limit };
+    if Notation::glimpse(&mut budget, limit).write_item(&mut Walker::new(item)).is_err() {
+        out.push('…');
+    }
+}

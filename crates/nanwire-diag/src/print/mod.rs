@@ -1,0 +1,115 @@
+//! Printing whole documents.
+
+mod annotate;
+mod budget;
+mod notation;
+
+use alloc::string::String;
+use core::fmt::{self, Write};
+
+use nanwire_numbers::NanTag;
+use nanwire_walk::{Document, Walker};
+
+pub(crate) use budget::write_cut;
+
+/// Indentation stops growing here, so that the text stays in proportion to the bytes.
+const MAX_INDENT: usize = 32;
+
+/// How a document is shown. Every view can be read back to the same bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum View {
+    /// Diagnostic notation, one item a line.
+    #[default]
+    Line,
+    /// Indented notation, with comments on known NaNs, tags 4, 5 and 30, and typed arrays.
+    Pretty,
+    /// Commented hex, one head a line.
+    Annotated,
+}
+
+/// Why printing did not end well. All that was read before the fault has been written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PrintError {
+    /// The input is cut off, malformed or nested too deep.
+    #[error(transparent)]
+    Cbor(#[from] nanwire_walk::Error),
+    /// The text string at this offset is not UTF-8. The whole document was printed all the same,
+    /// with `\xNN` for the stray bytes; only the annotated view of it can be read back.
+    #[error("at offset {0}: the text string is not valid UTF-8")]
+    InvalidText(usize),
+    /// The writer failed.
+    #[error("the writer failed")]
+    Write(#[from] fmt::Error),
+}
+
+/// Prints CBOR sequences. Each item ends with a line feed.
+///
+/// ```
+/// use nanwire_diag::{Printer, View};
+///
+/// let text = Printer::new().with_view(View::Pretty).print(&[0xc4, 0x82, 0x21, 0x19, 0x6a, 0xb3])?;
+/// assert_eq!(text, "4([-2, 27315]) / 273.15 /\n");
+/// # Ok::<(), nanwire_diag::PrintError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Printer {
+    view: View,
+    nan_tag: Option<NanTag>,
+}
+
+impl Default for Printer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Printer {
+    /// A printer of one item a line.
+    pub const fn new() -> Self {
+        Self { view: View::Line, nan_tag: Some(NanTag::DEFAULT) }
+    }
+
+    /// Sets the view.
+    #[must_use]
+    pub const fn with_view(self, view: View) -> Self {
+        Self { view, ..self }
+    }
+
+    /// Sets which tag, if any, comments take for the NaN tag.
+    #[must_use]
+    pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
+        Self { nan_tag, ..self }
+    }
+
+    /// The text of `document`.
+    ///
+    /// # Errors
+    /// Those of [`write`](Self::write).
+    pub fn print<'a>(&self, document: impl Into<Document<'a>>) -> Result<String, PrintError> {
+        let mut text = String::new();
+        self.write(document, &mut text).map(|()| text)
+    }
+
+    /// Writes the text of `document` to `out` as it goes.
+    ///
+    /// # Errors
+    /// See [`PrintError`].
+    pub fn write<'a>(
+        &self,
+        document: impl Into<Document<'a>>,
+        out: &mut impl Write,
+    ) -> Result<(), PrintError> {
+        let mut walker = Walker::new(document);
+        let invalid_text = match self.view {
+            View::Annotated => annotate::write(&mut walker, out, self.nan_tag),
+            view => notation::write(&mut walker, out, view == View::Pretty, self.nan_tag),
+        }?;
+        invalid_text.map_or(Ok(()), |offset| Err(PrintError::InvalidText(offset)))
+    }
+}
+
+fn write_indent(out: &mut impl Write, level: usize) -> fmt::Result {
+    (0..level.min(MAX_INDENT)).try_for_each(|_| out.write_str("  "))
+}

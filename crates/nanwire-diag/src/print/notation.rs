@@ -1,0 +1,253 @@
+//! Diagnostic notation, on one line or indented.
+
+use core::fmt::{self, Write};
+
+use nanwire_numbers::{Integer, NanTag};
+use nanwire_preferred::{ArgumentSize, Head, Type};
+use nanwire_walk::{Event, Role, Walker};
+
+use super::budget::Budget;
+use super::{MAX_INDENT, PrintError, write_indent};
+use crate::Digits;
+use crate::hex::write_hex;
+use crate::literal::{write_float, write_integer};
+use crate::summary::{READABLE_BYTES, Summary};
+use crate::text::write_quoted;
+
+/// The most that a list may take, with its indentation, to stay on one line.
+const LINE: usize = 80;
+
+/// Writes the sequence, and returns the offset of the first text that is not UTF-8.
+pub(super) fn write(
+    walker: &mut Walker<'_>,
+    out: &mut impl Write,
+    pretty: bool,
+    nan_tag: Option<NanTag>,
+) -> Result<Option<usize>, PrintError> {
+    let mut notation = Notation { pretty, nan_tag, ..Notation::glimpse(out, usize::MAX) };
+    while !walker.document().tail(walker.offset()).bytes().is_empty() {
+        let start = walker.offset();
+        let result = notation.write_item(walker);
+        if walker.offset() > start {
+            notation.out.write_char('\n')?;
+        }
+        result?;
+    }
+    Ok(notation.invalid_text)
+}
+
+pub(super) struct Notation<'o, 'a, W> {
+    out: &'o mut W,
+    pretty: bool,
+    nan_tag: Option<NanTag>,
+    /// Strings are cut to this length, where the writer would refuse more anyway.
+    string_limit: usize,
+    /// Whether this only tries if a list fits on one line.
+    trial: bool,
+    /// What stands before the first item of the list that was just opened.
+    before_first: Option<&'static str>,
+    /// The number of open lists that have one item a line.
+    level: usize,
+    /// The depth of the outermost open item that stays on one line.
+    flat_from: Option<usize>,
+    /// A comment that waits for the end of the tag at this depth.
+    comment: Option<(usize, Summary<'a>)>,
+    invalid_text: Option<usize>,
+}
+
+impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
+    /// One line, without comments, for a writer that takes no more than `limit` bytes.
+    pub(super) fn glimpse(out: &'o mut W, limit: usize) -> Self {
+        Self {
+            out,
+            pretty: false,
+            nan_tag: None,
+            string_limit: limit.saturating_add(4),
+            trial: false,
+            before_first: None,
+            level: 0,
+            flat_from: None,
+            comment: None,
+            invalid_text: None,
+        }
+    }
+
+    pub(super) fn write_item(&mut self, walker: &mut Walker<'a>) -> Result<(), PrintError> {
+        while let Some(event) = walker.next_event()? {
+            if event.is_end {
+                self.end(&event, walker.depth() + 1)?;
+            } else {
+                self.separate(event.role)?;
+                self.start(&event, walker)?;
+            }
+            if walker.depth() == 0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_broken(&self) -> bool {
+        self.pretty && self.flat_from.is_none()
+    }
+
+    #[inline]
+    fn separate(&mut self, role: Role) -> fmt::Result {
+        match (role, self.before_first.take()) {
+            (Role::Top | Role::Tagged, _) => Ok(()),
+            (Role::Value, _) => self.out.write_str(": "),
+            (_, first) if self.is_broken() => {
+                self.out.write_str(if first.is_some() { "\n" } else { ",\n" })?;
+                write_indent(self.out, self.level)
+            }
+            (_, Some(space)) => self.out.write_str(space),
+            (_, None) => self.out.write_str(", "),
+        }
+    }
+
+    #[inline]
+    fn start(&mut self, event: &Event<'a>, walker: &mut Walker<'a>) -> Result<(), PrintError> {
+        let (head, content) =
+            (event.head, &event.content[..event.content.len().min(self.string_limit)]);
+        if let Some(value) = head.to_float() {
+            write_float(self.out, value)?;
+            if value.is_nan() && self.pretty {
+                self.write_comment(Summary::of(
+                    walker.document().tail(event.offset).reader(),
+                    None,
+                ))?;
+            }
+            return Ok(());
+        }
+        match head.ty() {
+            Type::Tag => return self.open_tag(event, walker),
+            _ if event.opens() => return Ok(self.open_list(event, walker)?),
+            Type::Unsigned | Type::Negative => {
+                write_integer(
+                    self.out,
+                    Integer::from_argument(head.ty() == Type::Negative, head.argument().into()),
+                )?;
+            }
+            Type::Bytes => {
+                self.out.write_str("h'")?;
+                write_hex(self.out, content)?;
+                self.out.write_char('\'')?;
+            }
+            Type::Text => {
+                if !write_quoted(self.out, content)? {
+                    self.invalid_text.get_or_insert(event.offset);
+                }
+            }
+            _ => write_simple(self.out, head)?,
+        }
+        Ok(self.out.write_str(indicator(head))?)
+    }
+
+    fn open_tag(&mut self, event: &Event<'a>, walker: &mut Walker<'a>) -> Result<(), PrintError> {
+        let (head, reader) = (event.head, walker.document().tail(event.offset).reader());
+        if matches!(head.argument(), 2 | 3)
+            && let Ok(integer) = reader.clone().strict().read::<Integer<'_>>()
+            && integer.argument_len() <= READABLE_BYTES.min(self.string_limit)
+        {
+            walker.finish_item(event)?;
+            return Ok(write!(self.out, "{}", Digits(integer))?);
+        }
+        if self.pretty
+            && let Some(summary) = Summary::of(reader, self.nan_tag)
+        {
+            self.comment = Some((walker.depth(), summary));
+        }
+        Ok(write!(self.out, "{}{}(", head.argument(), indicator(head))?)
+    }
+
+    fn open_list(&mut self, event: &Event<'a>, walker: &Walker<'a>) -> fmt::Result {
+        let (head, item) = (event.head, walker.document().tail(event.offset));
+        let is_empty = if head.is_indefinite() {
+            item.bytes().get(1) == Some(&0xff)
+        } else {
+            head.argument() == 0
+        };
+        let has_entries = head.ty() == Type::Map && !is_empty;
+        if self.trial && has_entries {
+            return Err(fmt::Error);
+        }
+        if self.is_broken() {
+            if is_empty || event.role == Role::Key || !has_entries && self.fits(Walker::new(item)) {
+                self.flat_from = Some(walker.depth());
+            } else {
+                self.level += 1;
+            }
+        }
+        self.out.write_str(match head.ty() {
+            Type::Array => "[",
+            Type::Map => "{",
+            Type::Bytes if is_empty => "''",
+            Type::Text if is_empty => "\"\"",
+            _ => "(",
+        })?;
+        self.before_first = Some(if head.is_preferred() { "" } else { " " });
+        self.out.write_str(indicator(head))
+    }
+
+    fn fits(&self, mut walker: Walker<'a>) -> bool {
+        let mut budget = Budget { out: None, left: LINE - 2 * self.level.min(MAX_INDENT) };
+        let trial = Notation::glimpse(&mut budget, LINE);
+        let mut trial = Notation {
+            pretty: true,
+            nan_tag: self.nan_tag,
+            trial: true,
+            flat_from: Some(0),
+            ..trial
+        };
+        trial.write_item(&mut walker).is_ok()
+    }
+
+    fn end(&mut self, event: &Event<'a>, depth: usize) -> fmt::Result {
+        let (ty, space_if_empty) = (event.head.ty(), self.before_first.take());
+        if ty == Type::Tag {
+            self.out.write_char(')')?;
+            let comment = self.comment.take_if(|(at, _)| *at == depth);
+            return self.write_comment(comment.map(|(_, summary)| summary));
+        }
+        if self.is_broken() {
+            self.level -= 1;
+            self.out.write_char('\n')?;
+            write_indent(self.out, self.level)?;
+        }
+        self.flat_from.take_if(|from| *from == depth);
+        match (ty, space_if_empty) {
+            (Type::Array | Type::Map, space) => {
+                self.out.write_str(space.unwrap_or(""))?;
+                self.out.write_char(if ty == Type::Array { ']' } else { '}' })
+            }
+            (_, Some(_)) => Ok(()),
+            (_, None) => self.out.write_char(')'),
+        }
+    }
+
+    fn write_comment(&mut self, summary: Option<Summary<'_>>) -> fmt::Result {
+        summary.map_or(Ok(()), |summary| write!(self.out, " / {summary} /"))
+    }
+}
+
+pub(super) fn write_simple(out: &mut impl Write, head: Head) -> fmt::Result {
+    match head.argument() {
+        value @ 20..24 => {
+            out.write_str(["false", "true", "null", "undefined"][value as usize - 20])
+        }
+        value => write!(out, "simple({value})"),
+    }
+}
+
+#[inline]
+fn indicator(head: Head) -> &'static str {
+    match head.size() {
+        _ if head.is_preferred() => "",
+        ArgumentSize::Immediate => "_i",
+        ArgumentSize::One => "_0",
+        ArgumentSize::Two => "_1",
+        ArgumentSize::Four => "_2",
+        ArgumentSize::Eight => "_3",
+        ArgumentSize::Indefinite => "_",
+    }
+}

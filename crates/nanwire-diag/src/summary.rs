@@ -1,0 +1,108 @@
+//! Numbers and typed arrays in a few words, for comments and explanations. None holds a `/`.
+
+use alloc::string::ToString;
+use core::fmt::{self, Display, Formatter};
+
+use nanwire_numbers::{Encode, Nan, NanTag, Number, Read, Reader, TypedArray, Width};
+
+use crate::digits::write_scaled;
+use crate::{Diag, Digits, meanings};
+
+/// Bignums beyond this many bytes are not worth their decimal digits to a reader.
+pub(crate) const READABLE_BYTES: usize = 4096;
+const SHOWN_ELEMENTS: usize = 32;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Summary<'a> {
+    Meanings(Nan),
+    Value(Number<'a>),
+    Elements(TypedArray<'a>),
+}
+
+impl<'a> Summary<'a> {
+    /// What the notation of the float or tag at `reader` leaves unsaid, if anything.
+    pub(crate) fn of(mut reader: Reader<'a>, nan_tag: Option<NanTag>) -> Option<Self> {
+        let Ok(number) = Number::read_with(&mut reader, nan_tag) else {
+            return TypedArray::read(&mut reader)
+                .ok()
+                .filter(|array| !array.is_empty())
+                .map(Self::Elements);
+        };
+        match (number, number.to_nan()) {
+            (Number::Float(_), Some(nan)) if nan.is_default() => None,
+            (_, Some(nan)) => meanings(nan).next().map(|_| Self::Meanings(nan)),
+            (Number::Integer(_) | Number::Float(_), _) => None,
+            _ => (number.encoded_len() <= READABLE_BYTES).then_some(Self::Value(number)),
+        }
+    }
+}
+
+impl Display for Summary<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Meanings(nan) => write_list(f, meanings(nan), " or "),
+            Self::Value(number) => write_value(f, number),
+            Self::Elements(array) => {
+                write!(f, "{} [", array.element_type())?;
+                write_list(f, array.numbers().take(SHOWN_ELEMENTS).map(Element), ", ")?;
+                if array.len() > SHOWN_ELEMENTS {
+                    write!(f, ", and {} more", array.len() - SHOWN_ELEMENTS)?;
+                }
+                f.write_str("]")
+            }
+        }
+    }
+}
+
+pub(crate) fn write_list(
+    f: &mut Formatter<'_>,
+    items: impl Iterator<Item = impl Display>,
+    between: &str,
+) -> fmt::Result {
+    items
+        .enumerate()
+        .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { between }))
+}
+
+fn write_value(f: &mut Formatter<'_>, number: Number<'_>) -> fmt::Result {
+    match number {
+        Number::Integer(integer) => return Digits(integer).fmt(f),
+        Number::Decimal(decimal) => {
+            let signed = Digits(decimal.mantissa).to_string();
+            let digits = signed.trim_start_matches('-');
+            let exponent = if digits == "0" { 0 } else { decimal.exponent.get() };
+            return write_scaled(f, decimal.mantissa.is_negative(), digits, exponent);
+        }
+        Number::Bigfloat(bigfloat) => {
+            write!(f, "{} * 2^{}", Digits(bigfloat.mantissa), bigfloat.exponent.get())?
+        }
+        Number::Rational(ratio) => {
+            write!(f, "{} over {}", Digits(ratio.numerator()), Digits(ratio.denominator()))?
+        }
+        other => return Diag(other).fmt(f),
+    }
+    let rounded = number.round_to_float(Width::F64);
+    match rounded.loss {
+        None => write!(f, " = {}", Diag(rounded.value.shortest())),
+        Some(nanwire_ieee::Loss::Precision) => {
+            write!(f, ", about {}", Diag(rounded.value.shortest()))
+        }
+        Some(_) => Ok(()),
+    }
+}
+
+struct Element(Number<'static>);
+
+impl Display for Element {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match (self.0, self.0.to_nan()) {
+            (_, Some(nan)) if nan.is_default() => f.write_str("NaN"),
+            (_, Some(nan)) if meanings(nan).next().is_some() => {
+                write!(f, "NaN {nan:#x} ({})", Summary::Meanings(nan))
+            }
+            (_, Some(nan)) => write!(f, "NaN {nan:#x}"),
+            (Number::Float(value), _) => Digits(value).fmt(f),
+            (integer, _) => Diag(integer).fmt(f),
+        }
+    }
+}

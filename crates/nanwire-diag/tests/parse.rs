@@ -1,0 +1,146 @@
+//! What only the parser sees: other spellings, rounding and errors.
+
+use nanwire_diag::{Diag, Float, Integer, Nan, Number, ParseErrorKind, parse};
+use nanwire_testkit::{Rng, oracle, to_hex};
+
+#[test]
+fn other_spellings() {
+    for (text, cbor) in [
+        ("3. .5 1e3 +1.5 1E0", "f94200f93800f963d0f93e00f93c00"),
+        ("0x10 -0o17 0b11 0X1F -0 007", "102e03181f0007"),
+        ("0x1.8p0 -0x.8P+1 0x1p-1074 1e-999", "f93e00f9bc00fb0000000000000001f90000"),
+        ("0x1c0000000000000000", "c2491c0000000000000000"),
+        ("-0x100000000000000000000000000000001", "c3510100000000000000000000000000000000"),
+        ("23_i float'7fc00000' float'7e01'_3", "17f97e00fb7ff8040000000000"),
+        ("[1 2,3 , 4,] {1:2,}", "8401020304a10102"),
+        ("/ a / 1 # b\n 2 /* c/ */ 3 // d", "010203"),
+        ("h'0 1 / a / 02 # b\n FF'", "430102ff"),
+        ("b64'+/8=' b64'-_8' b64'A Q # c\n =='", "42fbff42fbff4101"),
+        ("'A'_1 '\\'' <<1, [2]>> <<>>_0", "590001414127430181025800"),
+        ("(_ <<1>>, 'a')", "5f41014161ff"),
+        (r#""\u00fc\ud800\udd51\u{1F600}\/\b\f""#, "6dc3bcf0908591f09f98802f080c"),
+        ("\"a\r\nb\"", "63610a62"),
+        ("simple( 32 ) 1( 2 )", "f820c102"),
+        (" # nothing", ""),
+    ] {
+        assert_eq!(to_hex(parse(text).unwrap()), cbor, "{text}");
+    }
+}
+
+#[test]
+fn long_heads_inside_long_heads() {
+    let text = format!("<<[{}'{}']>>", "0,".repeat(299), "a".repeat(300));
+    assert_eq!(
+        to_hex(parse(&text).unwrap()),
+        format!("59025d99012c{}59012c{}", "00".repeat(299), "61".repeat(300))
+    );
+}
+
+#[test]
+fn errors_name_cause_and_column() {
+    for (text, column, cause) in [
+        ("1.1_2", 4, "inexact"),
+        ("24_i", 3, "more bytes"),
+        ("2.0_0", 4, "a float takes"),
+        ("1_7", 2, "only _"),
+        ("1_", 2, "bare _"),
+        ("'a'_", 4, "empty string"),
+        ("18446744073709551616_3", 21, "bignum"),
+        ("1e309", 1, "range of binary64"),
+        ("-0x1p99999999999999999999", 1, "range of binary64"),
+        ("0x1.8", 6, "`p`"),
+        ("-NaN", 1, "float'fe00'"),
+        ("float'7e'", 1, "2, 4 or 8"),
+        ("float'7fff8000000000000000000000000000'", 1, "2, 4 or 8"),
+        ("simple(24)", 8, "32 to 255"),
+        ("[dt'1970']", 2, "dt''"),
+        ("ip'::1'", 1, "ip''"),
+        ("`raw`", 1, "raw strings"),
+        ("[1, ...]", 5, "elisions"),
+        ("h'01...02'", 5, "elisions"),
+        ("\"a\" + \"b\"", 5, "concatenation"),
+        ("[1,,2]", 4, "an item"),
+        ("[[1][2]]", 5, "a comma or a blank"),
+        ("{1}", 3, "`:`"),
+        ("{1:}", 4, "an item"),
+        ("1(2, 3)", 4, "`)`"),
+        ("-1(2)", 1, "tag number"),
+        ("[1", 3, "ends before `]`"),
+        ("\"é", 1, "closing quote"),
+        ("\"é\\ud800\"", 3, "Unicode scalar"),
+        ("\"\\é\"", 2, "escapes"),
+        ("\"\t\"", 2, "control character"),
+        ("h'123'", 6, "even number"),
+        ("b64'A'", 6, "whole byte"),
+        ("(_ 'a', \"b\")", 9, "all text or all bytes"),
+        ("(_ )", 4, "a chunk"),
+        ("1 / open", 3, "comment"),
+    ] {
+        let error = parse(text).unwrap_err();
+        assert!(error.column() == column && error.to_string().contains(cause), "{text}: {error}");
+    }
+    let text = "[\n\t\"水\", x\u{202e}]";
+    assert_eq!(parse(text).unwrap_err().caret(text).to_string(), "\\t\"水\", x\\u202e]\n        ^");
+}
+
+#[test]
+fn floats_round_like_the_oracle() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..2_000 {
+        let (radix, len) = ([10, 16][rng.usize(..2)], [3, 20, 45, 900][rng.usize(..4)]);
+        let filler = ['0', char::from_digit(radix - 1, radix).unwrap()][rng.usize(..2)];
+        let digits: String =
+            (0..len).map(|_| if rng.u8(..5) == 0 { rng.digit(radix) } else { filler }).collect();
+        let (whole, fraction) = digits.split_at(rng.usize(..3));
+        let text = match radix {
+            10 => format!("{whole}.{fraction}e{}", rng.i32(-330..310)),
+            _ => format!("0x{whole}.{fraction}p{}", rng.i32(-1090..1030)),
+        };
+        let bits = oracle::parse(64, &text).0;
+        let expected = if bits == oracle::infinity(64) {
+            Err(ParseErrorKind::FloatRange)
+        } else {
+            Ok(oracle::preferred(64, bits))
+        };
+        assert_eq!(parse(&text).map_err(|error| error.kind()), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_million_digits_still_round_right() {
+    let zeros = "0".repeat(1_000_000);
+    assert_eq!(
+        to_hex(parse(&format!("0.{zeros}15e1000001 15{zeros}e-1000001")).unwrap()),
+        "f93e00f93e00"
+    );
+    // 2^53 + 1 is a tie, which the last digit breaks.
+    assert_eq!(to_hex(parse(&format!("9007199254740993.{zeros}1")).unwrap()), "fb4340000000000001");
+    assert_eq!(
+        parse(&"9".repeat(3_000_000)).unwrap_err().kind(),
+        ParseErrorKind::TooManyDigits(1 << 20)
+    );
+}
+
+#[test]
+fn one_number_through_from_str_and_display() {
+    for text in [
+        "-1",
+        "1.5_3",
+        "float'7d00'",
+        "102(h'7e00')",
+        "4([-2, 27315])",
+        "30([-1, 3])",
+        "3(h'ffffffffffffffffffffffffffffffff')",
+    ] {
+        assert_eq!(text.parse::<Diag<Number<'_>>>().unwrap().to_string(), text);
+    }
+    let lowest = format!("-{}", u128::MAX);
+    assert_eq!(lowest.parse(), Ok(Diag(Integer::from_argument(true, u128::MAX - 1))));
+    assert_eq!(" NaN ".parse(), Ok(Diag(Nan::DEFAULT)));
+    let quad = Diag(Float::from_bits128(0x3fff << 112 | 1));
+    assert_eq!(quad.to_string(), "5([-112, 5192296858534827628530496329220097])");
+    assert_eq!(quad.to_string().parse(), Ok(quad));
+    for wrong in ["1.5", "1", "NaN NaN", "102(h'3c00')", "[NaN]", "", "true"] {
+        assert!(wrong.parse::<Diag<Nan>>().is_err(), "{wrong}");
+    }
+}

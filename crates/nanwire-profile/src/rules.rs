@@ -1,0 +1,82 @@
+use core::cmp::Ordering;
+
+use nanwire_preferred::Profile;
+use nanwire_tag102::{NanPolicy, NanTag};
+
+/// The order of map keys, in the profiles that sort them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum KeyOrder {
+    /// By the bytes of their encodings (RFC 8949 4.2.1).
+    #[default]
+    Bytewise,
+    /// Shorter encodings first, then bytewise (RFC 8949 4.2.3).
+    LengthFirst,
+}
+
+impl KeyOrder {
+    /// Orders two keys of these lengths, whose bytes `bytewise` compares.
+    #[inline]
+    pub(crate) fn compare(
+        self,
+        left: usize,
+        right: usize,
+        bytewise: impl FnOnce() -> Ordering,
+    ) -> Ordering {
+        match self {
+            Self::Bytewise => bytewise(),
+            Self::LengthFirst => left.cmp(&right).then_with(bytewise),
+        }
+    }
+}
+
+/// A profile and a NaN policy, to [`check`](Self::check) or [`convert`](Self::convert) documents by.
+///
+/// ```
+/// use nanwire_profile::{NanPolicy, Rules};
+///
+/// let tagged = Rules::nans_only(NanPolicy::Tag).convert(&[0xf9, 0x7d, 0x00])?;
+/// assert_eq!(tagged.changes().tagged_nans, 1);
+/// assert_eq!(tagged.into_bytes(), [0xd8, 0x66, 0x42, 0x7d, 0x00]);
+/// # Ok::<(), nanwire_profile::Violation>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Rules {
+    /// `Valid` where `validates` is off, since that asks for no encoding either.
+    pub(crate) profile: Profile,
+    pub(crate) validates: bool,
+    pub(crate) policy: NanPolicy,
+    pub(crate) key_order: KeyOrder,
+    pub(crate) nan_tag: Option<NanTag>,
+}
+
+impl Rules {
+    /// The rules of `profile`, with [the policy that loses nothing](NanPolicy::lossless_for).
+    pub const fn new(profile: Profile) -> Self {
+        let (policy, nan_tag) = (NanPolicy::lossless_for(profile), Some(NanTag::DEFAULT));
+        Self { profile, validates: true, policy, key_order: KeyOrder::Bytewise, nan_tag }
+    }
+
+    /// No profile: only NaNs change, and any other well-formed item passes as it is.
+    pub const fn nans_only(policy: NanPolicy) -> Self {
+        Self { validates: false, policy, ..Self::new(Profile::Valid) }
+    }
+
+    /// Sets what becomes of NaNs.
+    #[must_use]
+    pub const fn with_nan_policy(self, policy: NanPolicy) -> Self {
+        Self { policy, ..self }
+    }
+
+    /// Sets the order of keys. It matters only if the profile sorts them.
+    #[must_use]
+    pub const fn with_key_order(self, key_order: KeyOrder) -> Self {
+        Self { key_order, ..self }
+    }
+
+    /// Sets the NaN tag. With `None`, tag 102 is a tag like any other, and no NaN can be tagged.
+    #[must_use]
+    pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
+        Self { nan_tag, ..self }
+    }
+}

@@ -1,0 +1,163 @@
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+use nanwire_diag::{Hex, Path};
+use nanwire_numbers as numbers;
+use nanwire_tag102 as tag102;
+use nanwire_walk::{Document, Walker};
+
+/// A place where a document breaks a rule. It is the error of every operation in this crate.
+///
+/// It prints as: ``at $.readings[3], offset 17: fa7fc00000 should be f97e00: the float …``.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct Violation(Box<Facts>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Facts {
+    rule: Rule,
+    offset: usize,
+    path: Path,
+    /// The bytes that are there, and those that would be right.
+    fix: Option<(Vec<u8>, Vec<u8>)>,
+}
+
+/// What a [`Violation`] breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Rule {
+    /// The input is cut off, malformed or nested too deep. Nothing after this is looked at.
+    #[error(transparent)]
+    Malformed(nanwire_walk::ErrorKind),
+    /// A text string or one of its chunks is not UTF-8.
+    #[error("the text string is not valid UTF-8")]
+    InvalidText,
+    /// A key equals the one at this offset (RFC 8949 5.6.1).
+    #[error("duplicate key: it equals the one at offset {0}")]
+    DuplicateKey(usize),
+    /// Once both are converted, a key equals the one at this offset.
+    #[error("once converted, the key collides with the one at offset {0}")]
+    KeyCollision(usize),
+    /// Tag 0 does not hold an RFC 3339 date and time.
+    #[error("tag 0 must hold an RFC 3339 date and time as text")]
+    DateTime,
+    /// Tag 1 does not hold, or would no longer hold, an integer or a float.
+    #[error("tag 1 can hold only an integer of at most 64 bits or a float, and no tagged NaN")]
+    EpochTime,
+    /// This tag, of a number or an array, has the wrong content.
+    #[error("in tag {0}: {1}")]
+    TagContent(u64, numbers::ErrorKind),
+    /// The NaN tag holds no NaN.
+    #[error(transparent)]
+    NanTag(tag102::ErrorKind),
+    /// A head is longer than it must be.
+    #[error("the head is not the shortest one")]
+    LongHead,
+    /// A float is wider than it must be.
+    #[error("the float is not in its shortest form")]
+    LongFloat,
+    /// A bignum has leading zeros, chunks or long heads, or fits a plain integer.
+    #[error("the bignum is not in its shortest form")]
+    LongBignum,
+    /// A string, an array or a map has an indefinite length.
+    #[error("the length must be definite")]
+    IndefiniteLength,
+    /// A key belongs before its neighbour, at this offset.
+    #[error("the key is out of order: it belongs before the one at offset {0}")]
+    KeyOrder(usize),
+    /// dCBOR writes this float as an integer.
+    #[error("dCBOR writes a whole number as an integer")]
+    WholeFloat,
+    /// dCBOR needs this text in Normalization Form C.
+    #[error("the text is not in Unicode NFC")]
+    NotNfc,
+    /// dCBOR lacks this simple value.
+    #[error("dCBOR has no simple values but false, true and null")]
+    SimpleNotAllowed,
+    /// dCBOR lacks this integer.
+    #[error("dCBOR has no integers from -2^64 to -2^63-1")]
+    IntegerNotAllowed,
+    /// The profile lacks this NaN as a float, and it is not to be tagged or there is no tag.
+    #[error("the profile has no float NaN but f97e00; the NaN tag can carry this one")]
+    NanNotAllowed,
+    /// The policy puts this NaN in the tag.
+    #[error("the NaN belongs in the NaN tag")]
+    NanToTag,
+    /// The policy takes this NaN out of the tag.
+    #[error("the NaN belongs outside the NaN tag")]
+    NanToUntag,
+    /// The policy replaces this NaN with the default one.
+    #[error("the NaN is not the canonical one")]
+    NanNotCanonical,
+    /// The policy rejects every NaN, also in the tag and in typed arrays.
+    #[error("a NaN, which the policy rejects")]
+    NanRejected,
+    /// The document is too large to rewrite or to search for duplicate keys.
+    #[error("the document exceeds the limit of 4 GiB")]
+    TooLarge,
+}
+
+impl Violation {
+    #[cold]
+    pub(crate) fn new(rule: Rule, offset: usize, path: Path) -> Self {
+        Self(Box::new(Facts { rule, offset, path, fix: None }))
+    }
+
+    /// For where no walker is at the place. It walks there, so it suits a last error only.
+    #[cold]
+    pub(crate) fn locate(rule: Rule, offset: usize, document: Document<'_>) -> Self {
+        Self::new(rule, offset, Path::at(document, offset))
+    }
+
+    #[cold]
+    pub(crate) fn malformed(error: nanwire_walk::Error, walker: &Walker<'_>) -> Self {
+        Self::new(Rule::Malformed(error.kind()), error.offset(), Path::of_fault(walker, &error))
+    }
+
+    pub(crate) fn with_fix(mut self, found: &[u8], expected: &[u8]) -> Self {
+        self.0.fix = Some((found.into(), expected.into()));
+        self
+    }
+
+    /// The rule that is broken.
+    pub fn rule(&self) -> Rule {
+        self.0.rule
+    }
+
+    /// Where the item starts.
+    pub fn offset(&self) -> usize {
+        self.0.offset
+    }
+
+    /// Where the item stands in the document.
+    pub fn path(&self) -> &Path {
+        &self.0.path
+    }
+
+    /// The bytes at the offset and those that would be right, if other bytes there would mend it.
+    /// For an array or a map these are its head.
+    pub fn fix(&self) -> Option<(&[u8], &[u8])> {
+        self.0.fix.as_ref().map(|(found, expected)| (&found[..], &expected[..]))
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at {}, offset {}: ", self.path(), self.offset())?;
+        if let Some((found, expected)) = self.fix() {
+            write!(f, "{} should be {}: ", Abridged(found), Abridged(expected))?;
+        }
+        self.rule().fmt(f)
+    }
+}
+
+struct Abridged<'a>(&'a [u8]);
+
+impl fmt::Display for Abridged<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.get(..64).filter(|start| start.len() < self.0.len()) {
+            Some(start) => write!(f, "{}… ({} bytes)", Hex(start), self.0.len()),
+            None => Hex(self.0).fmt(f),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! What holds for every profile and both key orders, on random items.
+
+use nanwire_preferred::Width;
+use nanwire_profile::{Carrier, Encode, KeyOrder, NanPolicy, NanTag, Profile, Rule, Rules, scan};
+use nanwire_testkit::items;
+
+fn nans_of(bytes: &[u8]) -> Vec<u128> {
+    let found = scan(bytes, Some(NanTag::DEFAULT))
+        .map(Result::unwrap)
+        .filter(|found| found.carrier != Carrier::TypedArray);
+    let mut nans: Vec<_> =
+        found.map(|found| found.nan.to_width(Width::F128).unwrap().bits()).collect();
+    nans.sort_unstable();
+    nans
+}
+
+/// Tells whether the item could be converted.
+fn check_laws(rules: Rules, item: &[u8], nans: Option<&[u128]>) -> bool {
+    let violations: Vec<_> = rules.violations(item).collect();
+    let is_fatal = |rule: Rule, has_fix: bool| !has_fix && !matches!(rule, Rule::KeyOrder(_));
+    let converted = match rules.convert(item) {
+        Ok(converted) => converted,
+        Err(error) => {
+            assert!(violations.contains(&error), "{error} is not among {violations:?}");
+            return false;
+        }
+    };
+    assert!(
+        !violations.iter().any(|found| is_fatal(found.rule(), found.fix().is_some())),
+        "{violations:?}"
+    );
+    let bytes = converted.to_cbor();
+    assert_eq!(converted.into_bytes(), bytes);
+    assert_eq!(violations.is_empty(), bytes == item, "{rules:?} {item:02x?}");
+    assert_eq!(rules.check(&bytes), Ok(()));
+    assert_eq!(rules.convert(&bytes).unwrap().into_bytes(), bytes);
+    assert!(nans.is_none_or(|nans| nans_of(&bytes) == nans));
+    true
+}
+
+#[test]
+fn convert_and_check_agree_and_no_nan_is_lost() {
+    for &profile in Profile::ALL {
+        let mut converted = 0;
+        for seed in 0..1_200 {
+            let mut item = items::item(seed);
+            item.nans.sort_unstable();
+            let order = [KeyOrder::Bytewise, KeyOrder::LengthFirst][seed as usize % 2];
+            converted += usize::from(check_laws(
+                Rules::new(profile).with_key_order(order),
+                &item.bytes,
+                Some(&item.nans),
+            ));
+        }
+        assert!(converted > 900, "{profile}: only {converted} items were convertible");
+    }
+}
+
+#[test]
+fn the_same_holds_under_every_policy() {
+    for &policy in NanPolicy::ALL {
+        let profiles =
+            Profile::ALL.iter().map(|&profile| Rules::new(profile).with_nan_policy(policy));
+        for rules in profiles.chain([Rules::nans_only(policy)]) {
+            assert!(
+                (2_000..2_150)
+                    .filter(|&seed| check_laws(rules, &items::item(seed).bytes, None))
+                    .count()
+                    > 70
+            );
+        }
+    }
+}
