@@ -73,11 +73,16 @@ pub enum ErrorKind {
 
 impl ErrorKind {
     pub(crate) const fn at(self, offset: usize) -> Error {
-        Error { kind: self, offset }
+        Error::new(self, offset)
     }
 }
 
 impl Error {
+    /// An error at `offset`, for codecs that are built on this crate.
+    pub const fn new(kind: ErrorKind, offset: usize) -> Self {
+        Self { kind, offset }
+    }
+
     /// The cause.
     pub const fn kind(&self) -> ErrorKind {
         self.kind

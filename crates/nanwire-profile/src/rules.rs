@@ -15,6 +15,17 @@ pub enum KeyOrder {
 }
 
 impl KeyOrder {
+    /// Every order.
+    pub const ALL: &[Self] = &[Self::Bytewise, Self::LengthFirst];
+
+    /// The name on the command line, such as `length-first`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Bytewise => "bytewise",
+            Self::LengthFirst => "length-first",
+        }
+    }
+
     /// Orders two keys of these lengths, whose bytes `bytewise` compares.
     #[inline]
     pub(crate) fn compare(

@@ -1,0 +1,73 @@
+use core::fmt;
+
+use nanwire_numbers as numbers;
+
+/// Why a document has no JSON form, and where.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("at offset {offset}: {kind}")]
+pub struct Error {
+    kind: ErrorKind,
+    offset: usize,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is cut off, malformed or nested too deep.
+    #[error(transparent)]
+    Cbor(#[from] nanwire_walk::ErrorKind),
+    /// A bignum, a typed array or the NaN tag has the wrong content.
+    #[error(transparent)]
+    Number(numbers::ErrorKind),
+    /// A text string or one of its chunks is not UTF-8.
+    #[error("the text string is not valid UTF-8")]
+    InvalidText,
+    /// As a string, a key equals the one at this offset.
+    #[error("as a JSON string, the key collides with the one at offset {0}")]
+    KeyCollision(usize),
+    /// A bignum has more than this many bytes.
+    #[error("the bignum exceeds the limit of {0} bytes for decimal digits")]
+    TooManyDigits(usize),
+    /// The writer failed.
+    #[error("the writer failed")]
+    Write(#[from] fmt::Error),
+}
+
+impl ErrorKind {
+    pub(crate) const fn at(self, offset: usize) -> Error {
+        Error { kind: self, offset }
+    }
+}
+
+impl Error {
+    /// The cause.
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Where the item at fault starts.
+    pub const fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Whether the input ended too early, so that more of it may help.
+    pub const fn is_truncated(&self) -> bool {
+        matches!(self.kind, ErrorKind::Cbor(nanwire_walk::ErrorKind::Truncated { .. }))
+    }
+}
+
+impl From<nanwire_walk::Error> for Error {
+    fn from(error: nanwire_walk::Error) -> Self {
+        ErrorKind::Cbor(error.kind()).at(error.offset())
+    }
+}
+
+impl From<numbers::Error> for Error {
+    fn from(error: numbers::Error) -> Self {
+        match error.kind() {
+            numbers::ErrorKind::Cbor(kind) => ErrorKind::Cbor(kind).at(error.offset()),
+            kind => ErrorKind::Number(kind).at(error.offset()),
+        }
+    }
+}

@@ -1,0 +1,29 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod nan_bytes;
+mod nonfinite;
+
+#[cfg(feature = "alloc")]
+mod convert;
+#[cfg(feature = "alloc")]
+mod error;
+#[cfg(feature = "alloc")]
+mod keys;
+#[cfg(feature = "alloc")]
+mod leaf;
+
+pub use nan_bytes::NanBytes;
+pub use nanwire_ieee::{Float, Nan};
+pub use nonfinite::{NanText, Nonfinite, Replacement, RestoreError};
+#[cfg(feature = "alloc")]
+pub use {
+    convert::{Converter, Losses},
+    error::{Error, ErrorKind},
+    nanwire_numbers::NanTag,
+    nanwire_walk::Document,
+};

@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod error;
+mod ext;
+mod read;
+mod with;
+mod write;
+
+pub use ext::{DecoderExt, EncoderExt};
+pub use nanwire_numbers::{Bigfloat, Decimal, ErrorKind, Number, Rational, TypedArray};
+pub use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Integer, Nan};
+pub use read::DecodeField;
+pub use with::{Preferred, Tagged, TaggedAs, Typed, preferred, tagged, typed_array};
+pub use write::{ArrayField, EncodeField};

@@ -1,0 +1,118 @@
+//! The three forms, each as a module for `#[cbor(with = "…")]` and as a wrapper type.
+
+use minicbor::encode::Write;
+use minicbor::{CborLen, Decode, Decoder, Encode, Encoder};
+use nanwire_tag102::NanTag;
+
+use crate::read::decode_with;
+use crate::write::{Form, encode_in, len_in};
+use crate::{ArrayField, DecodeField, EncodeField};
+
+type EncodeResult<W> = Result<(), minicbor::encode::Error<<W as Write>::Error>>;
+type DecodeResult<T> = Result<T, minicbor::decode::Error>;
+
+macro_rules! with_module {
+    ($(#[$doc:meta])* $name:ident: $bound:ident, $form:expr) => {
+        $(#[$doc])*
+        pub mod $name {
+            use super::*;
+
+            /// Writes the field.
+            ///
+            /// # Errors
+            /// If the writer fails.
+            pub fn encode<C, T: $bound + ?Sized, W: Write>(
+                value: &T,
+                encoder: &mut Encoder<W>,
+                _: &mut C,
+            ) -> EncodeResult<W> {
+                encode_in($form, value, encoder)
+            }
+
+            /// Reads the field, in any of the three forms.
+            ///
+            /// # Errors
+            /// Those of [`DecoderExt::exact`](crate::DecoderExt::exact).
+            pub fn decode<'b, C, T: DecodeField<'b>>(decoder: &mut Decoder<'b>, _: &mut C) -> DecodeResult<T> {
+                decode_with(NanTag::DEFAULT, decoder)
+            }
+
+            /// The length of what [`encode`] writes.
+            pub fn cbor_len<C, T: $bound + ?Sized>(value: &T, _: &mut C) -> usize {
+                len_in($form, value)
+            }
+        }
+    };
+}
+
+with_module! {
+    /// The shortest exact form. A NaN stays a float.
+    preferred: EncodeField, Form::Preferred
+}
+with_module! {
+    /// The shortest exact form, with each NaN but the default one in tag 102, at its own width.
+    tagged: EncodeField, Form::Tagged(NanTag::DEFAULT)
+}
+with_module! {
+    /// A little-endian typed array (RFC 8746). Reading takes either byte order, and plain arrays.
+    typed_array: ArrayField, Form::Typed
+}
+
+macro_rules! wrapper {
+    ($(#[$doc:meta])* $name:ident $(<$tag:ident>)?: $bound:ident, $form:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $name<T $(, const $tag: u64)?>(pub T);
+
+        impl<C, T: $bound $(, const $tag: u64)?> Encode<C> for $name<T $(, $tag)?> {
+            fn encode<W: Write>(&self, encoder: &mut Encoder<W>, _: &mut C) -> EncodeResult<W> {
+                encode_in($form, &self.0, encoder)
+            }
+
+            fn is_nil(&self) -> bool {
+                self.0.is_absent()
+            }
+        }
+
+        impl<C, T: $bound $(, const $tag: u64)?> CborLen<C> for $name<T $(, $tag)?> {
+            fn cbor_len(&self, _: &mut C) -> usize {
+                len_in($form, &self.0)
+            }
+        }
+
+        impl<'b, C, T: DecodeField<'b> $(, const $tag: u64)?> Decode<'b, C> for $name<T $(, $tag)?> {
+            fn decode(decoder: &mut Decoder<'b>, _: &mut C) -> DecodeResult<Self> {
+                decode_with($form.nan_tag(), decoder).map(Self)
+            }
+
+            fn nil() -> Option<Self> {
+                T::absent().map(Self)
+            }
+        }
+    };
+}
+
+wrapper! {
+    /// A value that travels as [`preferred`] says.
+    ///
+    /// ```
+    /// use nanwire_minicbor::{Decimal, Preferred};
+    ///
+    /// let bytes = minicbor::to_vec(Preferred(Decimal::new(-2, 27315)))?;
+    /// assert_eq!(bytes, [0xc4, 0x82, 0x21, 0x19, 0x6a, 0xb3]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    Preferred: EncodeField, Form::Preferred
+}
+wrapper! {
+    /// A value that travels as [`tagged`] says.
+    Tagged: EncodeField, Form::Tagged(NanTag::DEFAULT)
+}
+wrapper! {
+    /// Like [`Tagged`], with `TAG` in place of 102.
+    TaggedAs<TAG>: EncodeField, Form::Tagged(NanTag(TAG))
+}
+wrapper! {
+    /// Numbers that travel as [`typed_array`] says.
+    Typed: ArrayField, Form::Typed
+}

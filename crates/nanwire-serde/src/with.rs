@@ -1,0 +1,119 @@
+//! The three forms for each backend, as modules for `#[serde(with = "…")]` and as wrapper types.
+
+use nanwire_tag102::NanTag;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::field::{Form, Style};
+use crate::{ArrayField, Field};
+
+macro_rules! with_module {
+    ($(#[$doc:meta])* $name:ident: $bound:ident, $form:ident) => {
+        $(#[$doc])*
+        ///
+        /// As with any `with` module, an `Option` that may be missing also needs `#[serde(default)]`.
+        pub mod $name {
+            use super::*;
+
+            /// Writes the field.
+            ///
+            /// # Errors
+            /// Those of `serializer`, or that it is the other backend's.
+            pub fn serialize<T: $bound, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+                value.write(style(Form::$form, NanTag::DEFAULT), serializer)
+            }
+
+            /// Reads the field, in any of the three forms.
+            ///
+            /// # Errors
+            /// Those of `deserializer`, or that `T` cannot hold the value exactly.
+            pub fn deserialize<'de, T: $bound, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+                T::read(style(Form::$form, NanTag::DEFAULT), deserializer)
+            }
+        }
+    };
+}
+
+macro_rules! wrapper {
+    ($(#[$doc:meta])* $name:ident $(<$tag:ident>)?: $bound:ident, $form:ident, $nan_tag:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $name<T $(, const $tag: u64)?>(pub T);
+
+        impl<T: $bound $(, const $tag: u64)?> Serialize for $name<T $(, $tag)?> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.0.write(style(Form::$form, $nan_tag), serializer)
+            }
+        }
+
+        impl<'de, T: $bound $(, const $tag: u64)?> Deserialize<'de> for $name<T $(, $tag)?> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                T::read(style(Form::$form, $nan_tag), deserializer).map(Self)
+            }
+        }
+    };
+}
+
+macro_rules! forms {
+    ($backend:ident) => {
+        use super::*;
+
+        const fn style(form: Form, nan_tag: NanTag) -> Style {
+            Style { backend: crate::backend::$backend, form, nan_tag }
+        }
+
+        with_module! {
+            /// The shortest exact form that the backend can write. A NaN stays a float.
+            preferred: Field, Preferred
+        }
+        with_module! {
+            /// Like [`preferred`], with each NaN but the default one in tag 102, at its own width.
+            tagged: Field, Tagged
+        }
+        with_module! {
+            /// A little-endian typed array (RFC 8746). Reading takes either byte order, and plain arrays.
+            typed_array: ArrayField, Typed
+        }
+        wrapper! {
+            /// A value that travels as [`preferred`] says.
+            Preferred: Field, Preferred, NanTag::DEFAULT
+        }
+        wrapper! {
+            /// A value that travels as [`tagged`] says.
+            Tagged: Field, Tagged, NanTag::DEFAULT
+        }
+        wrapper! {
+            /// Like [`Tagged`], with `TAG` in place of 102.
+            TaggedAs<TAG>: Field, Tagged, NanTag(TAG)
+        }
+        wrapper! {
+            /// Numbers that travel as [`typed_array`] says.
+            Typed: ArrayField, Typed, NanTag::DEFAULT
+        }
+    };
+}
+
+/// For ciborium 0.2, and for human-readable formats.
+///
+/// ```
+/// use nanwire_serde::ciborium::Typed;
+///
+/// let mut bytes = Vec::new();
+/// ciborium::into_writer(&Typed([1_u16, 2]), &mut bytes)?;
+/// assert_eq!(bytes, [0xd8, 0x45, 0x44, 1, 0, 2, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub mod ciborium {
+    forms!(CIBORIUM);
+}
+
+/// For minicbor-serde 0.7, and for human-readable formats.
+///
+/// ```
+/// use nanwire_serde::{Binary16, minicbor::Tagged};
+///
+/// assert_eq!(minicbor_serde::to_vec(Tagged(Binary16(0x7d00)))?, [0xd8, 0x66, 0x42, 0x7d, 0x00]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub mod minicbor {
+    forms!(MINICBOR);
+}
