@@ -117,8 +117,14 @@ fn every_half_survives_as_f16() {
 #[test]
 fn other_encodings_are_read() {
     for cbor in ["82 01 fb4004000000000000", "9f f93c00 f94100 ff", "d85148 3f800000 40200000"] {
-        assert_eq!(Decoder::new(&hex(cbor)).exact::<Vec<Binary32>>().unwrap(), [0x3f80_0000, 0x4020_0000].map(Binary32));
-        assert_eq!(Decoder::new(&hex(cbor)).exact::<[f32; 2]>().unwrap().map(f32::to_bits), [0x3f80_0000, 0x4020_0000]);
+        assert_eq!(
+            Decoder::new(&hex(cbor)).exact::<Vec<Binary32>>().unwrap(),
+            [0x3f80_0000, 0x4020_0000].map(Binary32)
+        );
+        assert_eq!(
+            Decoder::new(&hex(cbor)).exact::<[f32; 2]>().unwrap().map(f32::to_bits),
+            [0x3f80_0000, 0x4020_0000]
+        );
     }
 }
 

@@ -95,7 +95,10 @@ macro_rules! common_tests {
                 "9f f93c00 f94100 ff",
                 "d851 5f 433f8000 450040200000 ff",
             ] {
-                assert_eq!(decode::<Tagged<[f32; 2]>>(cbor).unwrap().0.map(f32::to_bits), [0x3f80_0000, 0x4020_0000]);
+                assert_eq!(
+                    decode::<Tagged<[f32; 2]>>(cbor).unwrap().0.map(f32::to_bits),
+                    [0x3f80_0000, 0x4020_0000]
+                );
             }
             assert_eq!(
                 decode::<Tagged<Binary32>>("d866 5f 427f80 420001 ff").unwrap().0.0,

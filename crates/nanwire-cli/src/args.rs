@@ -1,0 +1,215 @@
+//! The command line's grammar and help.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use nanwire_json::Nonfinite;
+use nanwire_numbers::{TypedArray, Width};
+use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile};
+use nanwire_walk::DEFAULT_MAX_DEPTH;
+
+/// Numbers and NaNs in CBOR, with no bit changed unless you ask
+#[derive(Debug, Parser)]
+#[command(
+    name = "nanwire",
+    version,
+    after_help = "Examples:
+  nanwire explain 7ff00000000007a2
+  nanwire diag --pretty data.cbor
+  nanwire convert --profile dcbor data.cbor -o data.cbor
+
+Exit codes:
+  0  done
+  1  the data is malformed, invalid or breaks the profile
+  2  wrong usage or an I/O error"
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// Write to FILE, which is replaced only once all has succeeded
+    #[arg(short, long, value_name = "FILE", global = true, display_order = 100)]
+    pub(crate) output: Option<PathBuf>,
+    /// The number of the NaN tag, or `none` if tag 102 is somebody else's
+    #[arg(long, value_name = "N|none", default_value = "102", value_parser = nan_tag, global = true, display_order = 101)]
+    pub(crate) nan_tag: std::option::Option<NanTag>,
+    /// How deep arrays, maps and tags may nest
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_DEPTH, global = true, display_order = 102)]
+    pub(crate) max_depth: usize,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Say what a number is: fields, class, value, known meaning and encodings
+    #[command(after_help = "Examples:
+  nanwire explain 7ff00000000007a2
+  nanwire explain f97e01 c48221196ab3
+  nanwire explain -e 1.1
+  nanwire explain -e nan:0x200000 --width 32")]
+    Explain(Explain),
+    /// Print CBOR in diagnostic notation, one item a line
+    #[command(after_help = "Examples:
+  nanwire diag -x '[f9, 7e, 1]'
+  nanwire diag --pretty data.cbor
+  nanwire diag --annotate --from base64 data.txt")]
+    Diag {
+        #[command(flatten)]
+        input: Input,
+        /// Indent, and comment on known NaNs, tagged numbers and typed arrays
+        #[arg(long, conflicts_with = "annotate")]
+        pretty: bool,
+        /// Print commented hex, one head a line
+        #[arg(long)]
+        annotate: bool,
+    },
+    /// Turn diagnostic notation, and so JSON too, into CBOR
+    #[command(after_help = "Examples:
+  nanwire encode -e \"[1.5, float'7e01']\" --to hex
+  nanwire encode data.json -o data.cbor")]
+    Encode {
+        /// The text to read; standard input if absent or `-`
+        file: Option<PathBuf>,
+        /// The text itself
+        #[arg(short = 'e', long, conflicts_with = "file", allow_hyphen_values = true)]
+        text: Option<String>,
+        #[command(flatten)]
+        to: ToOption,
+    },
+    /// List every violation of a profile, with offset and path [default profile: valid]
+    #[command(after_help = "Examples:
+  nanwire check data.cbor
+  nanwire check --profile cde -x fa7fc00000")]
+    Check {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        rules: RuleOptions,
+    },
+    /// Rewrite CBOR under a profile and a NaN policy; without a profile, only NaNs change
+    #[command(after_help = "Examples:
+  nanwire convert --profile preferred -x fb7ff4000000000000
+  nanwire convert --nan tag data.cbor -o data.cbor")]
+    Convert {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        rules: RuleOptions,
+        #[command(flatten)]
+        to: ToOption,
+    },
+    /// List every NaN: offset, path, width, sign, kind, payload and known meaning
+    #[command(after_help = "Examples:
+  nanwire scan data.cbor
+  nanwire scan --json -x 81f97d00")]
+    Scan {
+        #[command(flatten)]
+        input: Input,
+        /// Print JSON Lines
+        #[arg(long)]
+        json: bool,
+    },
+    /// Convert CBOR to JSON, one line an item
+    #[command(after_help = "Examples:
+  nanwire json data.cbor
+  nanwire json --nonfinite hex -x 82f97c00f9fe00")]
+    Json {
+        #[command(flatten)]
+        input: Input,
+        /// What stands for NaNs and infinities; `hex` and `base64` lose nothing
+        #[arg(long, value_name = "WAY", default_value = "null", value_parser = named(Nonfinite::ALL, Nonfinite::name))]
+        nonfinite: Nonfinite,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:
+  source <(nanwire completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Explain {
+    /// Raw bits if 2, 4, 8 or 16 bytes long, and otherwise one encoded CBOR number
+    #[arg(required_unless_present = "text", conflicts_with_all = ["text", "width"])]
+    pub(crate) hex: Vec<String>,
+    /// A number in diagnostic notation, or WebAssembly's `nan:0x…`
+    #[arg(short = 'e', long, allow_hyphen_values = true)]
+    pub(crate) text: Option<String>,
+    /// The width for -e: 16, 32, 64 or 128
+    #[arg(long, value_name = "BITS", value_parser = width)]
+    pub(crate) width: Option<Width>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Input {
+    /// The CBOR sequence to read; standard input if absent or `-`
+    pub(crate) file: Option<PathBuf>,
+    /// The CBOR itself, as hex
+    #[arg(short = 'x', long, conflicts_with = "file")]
+    pub(crate) hex: Option<String>,
+    /// The form of the input; `auto` is binary for .cbor and .cborseq, else hex if it is hex text
+    #[arg(long, value_name = "FORM", default_value = "auto")]
+    pub(crate) from: From,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct RuleOptions {
+    /// The encoding rules
+    #[arg(long, value_parser = named(Profile::ALL, Profile::name))]
+    pub(crate) profile: Option<Profile>,
+    /// What becomes of NaNs [default: keep if the profile allows payloads, else tag]
+    #[arg(long, value_name = "POLICY", value_parser = named(NanPolicy::ALL, NanPolicy::name))]
+    pub(crate) nan: Option<NanPolicy>,
+    /// The order of map keys, in the profiles that sort them [default: bytewise]
+    #[arg(long, value_name = "ORDER", value_parser = named(KeyOrder::ALL, KeyOrder::name))]
+    pub(crate) key_order: Option<KeyOrder>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ToOption {
+    /// The form of the output; `auto` is hex on a terminal and where the CBOR came in as hex
+    #[arg(long, value_name = "FORM", default_value = "auto")]
+    pub(crate) to: To,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum From {
+    Auto,
+    Bin,
+    Hex,
+    Base64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum To {
+    Auto,
+    Bin,
+    Hex,
+}
+
+fn named<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(move |given| {
+        all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name")
+    })
+}
+
+fn nan_tag(text: &str) -> Result<Option<NanTag>, String> {
+    if text == "none" {
+        return Ok(None);
+    }
+    match text.parse().map_err(|_| "expected a tag number or `none`")? {
+        number if matches!(number, 0..=5 | 30 | 40 | 41 | 1040) || TypedArray::is_tag(number) => {
+            Err(format!("tag {number} already stands for a time, a number or an array"))
+        }
+        number => Ok(Some(NanTag(number))),
+    }
+}
+
+fn width(text: &str) -> Result<Width, &'static str> {
+    let bits = text.trim_start_matches("binary").trim_start_matches('f').parse();
+    Width::ALL
+        .into_iter()
+        .find(|width| bits == Ok(width.bits()))
+        .ok_or("expected 16, 32, 64 or 128")
+}

@@ -1,0 +1,122 @@
+//! The arguments of `explain`.
+
+use nanwire_diag::{Explanation, Float, Hex, Nan, NanTag, Visible};
+use nanwire_numbers::{ErrorKind, Number, Width};
+
+use crate::args::Explain;
+use crate::failure::{Failure, Result};
+use crate::output::Output;
+use crate::paste::Decoder;
+
+pub(super) fn run(args: &Explain, nan_tag: Option<NanTag>, output: &mut Output) -> Result {
+    let color = output.is_terminal
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+    let style = Style { nan_tag, color };
+    let texts = match (&args.text, args.hex.iter().map(|hex| style.hex(hex)).collect()) {
+        (Some(text), _) => vec![style.text(text.trim(), args.width)?],
+        (None, Ok(texts)) => texts,
+        // The shell splits unquoted bytes, such as `f9 7e 01`, into arguments.
+        (None, Err(failure))
+            if args.hex.len() > 1
+                && args
+                    .hex
+                    .iter()
+                    .all(|hex| bytes_of(hex).map_or(true, |bytes| bytes.len() == 1)) =>
+        {
+            vec![style.hex(&args.hex.join(" ")).map_err(|_| failure)?]
+        }
+        (None, Err(failure)) => return Err(failure),
+    };
+    output.line(texts.join("\n").trim_end())
+}
+
+struct Style {
+    nan_tag: Option<NanTag>,
+    color: bool,
+}
+
+impl Style {
+    fn float(&self, value: Float) -> String {
+        Explanation::of_float(value).with_nan_tag(self.nan_tag).with_color(self.color).to_string()
+    }
+
+    fn item(&self, bytes: &[u8]) -> Result<String> {
+        let explanation = Explanation::of_item(bytes, self.nan_tag).map_err(|error| {
+            Failure::data(error).with_hint(match error.kind() {
+                ErrorKind::NotANumber(_) | ErrorKind::WrongTag(_) => {
+                    Some("`nanwire diag` prints any item")
+                }
+                ErrorKind::NanTag(_) => {
+                    Some("`nanwire diag --nan-tag none` prints it as any other tag")
+                }
+                _ => None,
+            })
+        })?;
+        Ok(explanation.with_color(self.color).to_string())
+    }
+
+    fn hex(&self, hex: &str) -> Result<String> {
+        let bytes = bytes_of(hex)?;
+        let Ok(value) = Float::from_be_bytes(&bytes) else {
+            let hint = format!(
+                "`{}` was read as CBOR, since raw bits take 2, 4, 8 or 16 bytes",
+                Visible(hex)
+            );
+            return self.item(&bytes).map_err(|failure| failure.with_hint(Some(hint)));
+        };
+        let mut text = self.float(value);
+        if let (Ok(_), Ok(notation)) =
+            (self.item(&bytes), nanwire_diag::Printer::new().print(&bytes))
+        {
+            text += &format!("Read as raw bits. As CBOR, {} is {notation}", Hex(&bytes));
+        }
+        Ok(text)
+    }
+
+    fn text(&self, text: &str, width: Option<Width>) -> Result<String> {
+        if let Some(nan) = wasm_nan(text, width) {
+            return Ok(self.float(nan?.into()));
+        }
+        let bytes = nanwire_diag::parse(text)
+            .map_err(|error| Failure::data(format_args!("{error}\n{}", error.caret(text))))?;
+        let Some(width) = width else { return self.item(&bytes) };
+        let number = Number::read_with(&mut nanwire_numbers::Reader::new(&bytes), self.nan_tag);
+        let rounded = self.item(&bytes).and(number.map_err(Failure::data))?.round_to_float(width);
+        let warning = rounded
+            .loss
+            .map(|_| format!("Rounded: {width} cannot hold {} exactly.\n", Visible(text)));
+        Ok(self.float(rounded.value) + &warning.unwrap_or_default())
+    }
+}
+
+fn bytes_of(hex: &str) -> Result<Vec<u8>> {
+    let (mut decoder, mut bytes) = (Decoder::hex(), Vec::new());
+    let digits = hex.replace('_', "") + "\n";
+    let result =
+        [digits.as_bytes(), &[]].iter().try_for_each(|piece| decoder.push(piece, &mut bytes));
+    let hint = "-e takes a number in decimal or in diagnostic notation";
+    result.map_err(|problem| {
+        Failure::data(format_args!("in `{}`, {problem}", Visible(hex))).with_hint(Some(hint))
+    })?;
+    Ok(bytes)
+}
+
+/// WebAssembly's `nan` and `nan:0x…`, whose number is the whole significand.
+fn wasm_nan(text: &str, width: Option<Width>) -> Option<Result<Nan>> {
+    let payload = text.strip_prefix(['-', '+']).unwrap_or(text).strip_prefix("nan")?;
+    let Some(width) = width else {
+        return Some(Err(Failure::Usage(
+            "WebAssembly's nan needs --width; in diagnostic notation it is NaN".into(),
+        )));
+    };
+    let significand = payload
+        .strip_prefix(":0x")
+        .and_then(|digits| u128::from_str_radix(&digits.replace('_', ""), 16).ok());
+    let nan = match significand {
+        Some(significand) => Nan::from_significand(width, significand),
+        None if payload.is_empty() => Nan::quiet(width, 0),
+        None => return Some(Err(Failure::data("expected nan:0x and the significand in hex"))),
+    };
+    Some(nan.map(|nan| nan.with_sign(text.starts_with('-'))).map_err(Failure::data))
+}

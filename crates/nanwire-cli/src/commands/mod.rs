@@ -1,0 +1,91 @@
+//! From the parsed arguments to the libraries and back.
+
+mod explain;
+mod profile;
+mod scan;
+mod text;
+
+use clap::{CommandFactory, Parser};
+use nanwire_diag::View;
+use nanwire_profile::NanTag;
+
+use crate::args::{Cli, Command, To};
+use crate::failure::{Failure, Result, note};
+use crate::items::is_cbor_file;
+use crate::output::Output;
+
+/// What every command shares.
+struct Context {
+    output: Output,
+    nan_tag: Option<NanTag>,
+    max_depth: usize,
+    writes_cbor_file: bool,
+}
+
+pub(crate) fn run() -> Result {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => {
+            return match help.print() {
+                Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+                    Err(Failure::io("write", "standard output", &error))
+                }
+                _ => Ok(()),
+            };
+        }
+    };
+    let mut context = Context {
+        output: Output::open(cli.output.as_deref())?,
+        nan_tag: cli.nan_tag,
+        max_depth: cli.max_depth,
+        writes_cbor_file: cli.output.as_deref().is_some_and(is_cbor_file),
+    };
+    let result = dispatch(cli.command, &mut context).and_then(|()| context.output.commit());
+    context.output.progress.finish_and_clear();
+    // What was read before a fault is shown before the fault.
+    match (result, context.output.flush()) {
+        (Err(Failure::Data(_)), Err(unwritten @ Failure::Usage(_))) => Err(unwritten),
+        (result, _) => result,
+    }
+}
+
+fn dispatch(command: Command, context: &mut Context) -> Result {
+    match command {
+        Command::Explain(args) => explain::run(&args, context.nan_tag, &mut context.output),
+        Command::Diag { input, pretty: true, .. } => text::diag(&input, View::Pretty, context),
+        Command::Diag { input, annotate: true, .. } => text::diag(&input, View::Annotated, context),
+        Command::Diag { input, .. } => text::diag(&input, View::Line, context),
+        Command::Encode { file, text, to } => {
+            text::encode(file.as_deref(), text.as_deref(), to.to, context)
+        }
+        Command::Json { input, nonfinite } => text::json(&input, nonfinite, context),
+        Command::Check { input, rules } => profile::check(&input, &rules, context),
+        Command::Convert { input, rules, to } => profile::convert(&input, &rules, to.to, context),
+        Command::Scan { input, json } => scan::run(&input, json, context),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "nanwire", &mut script);
+            context.output.bytes(&script)
+        }
+    }
+}
+
+impl Context {
+    fn writes_hex(&self, to: To, came_as_hex: bool) -> bool {
+        if to == To::Auto && came_as_hex && self.writes_cbor_file {
+            note(
+                "the output is hex, as the input was; a .cbor file is read as binary, so you may want --to bin",
+            );
+        }
+        to == To::Hex || to == To::Auto && (came_as_hex || self.output.is_terminal)
+    }
+}
+
+/// The flag that lifts a refusal, if there is one.
+fn flag_for_cbor(kind: nanwire_walk::ErrorKind) -> Option<&'static str> {
+    matches!(kind, nanwire_walk::ErrorKind::TooDeep(_)).then_some(RAISE_DEPTH)
+}
+
+const RAISE_DEPTH: &str = "--max-depth raises the limit";
+const NO_NAN_TAG: &str = "--nan-tag none takes the tag for any other";

@@ -1,0 +1,135 @@
+//! `diag`, `encode` and `json`.
+
+use std::path::Path;
+
+use nanwire_diag::{ParseErrorKind, Parser, PrintError, Printer, View};
+use nanwire_json::{Converter, ErrorKind, Losses, Nonfinite};
+use nanwire_profile::Encode;
+
+use super::{Context, NO_NAN_TAG, RAISE_DEPTH, flag_for_cbor};
+use crate::args::{Input, To};
+use crate::failure::{Failure, Result, counted, note};
+use crate::items::Items;
+use crate::paste::TextDecoder;
+use crate::source::Source;
+
+pub(super) fn diag(input: &Input, view: View, context: &mut Context) -> Result {
+    let printer = Printer::new().with_view(view).with_nan_tag(context.nan_tag);
+    let mut invalid_text = None;
+    Items::open(input, &context.output)?.for_each(
+        context.max_depth,
+        &mut context.output,
+        |item, output| {
+            let printed = printer.write(item, output);
+            output.end_item()?;
+            match printed {
+                Err(PrintError::Cbor(error)) => {
+                    return Err(Failure::data(error).with_hint(flag_for_cbor(error.kind())));
+                }
+                // Bad text spoils no other item, so those are still printed.
+                Err(error) => invalid_text = invalid_text.or(Some(error)),
+                Ok(()) => {}
+            }
+            Ok(())
+        },
+    )?;
+    invalid_text.map_or(Ok(()), |error| Err(Failure::data(error)))
+}
+
+struct Encoded<'a>(&'a [u8]);
+
+impl Encode for Encoded<'_> {
+    fn write_with<E>(
+        &self,
+        sink: &mut impl FnMut(&[u8]) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        sink(self.0)
+    }
+}
+
+pub(super) fn encode(
+    file: Option<&Path>,
+    text: Option<&str>,
+    to: To,
+    context: &mut Context,
+) -> Result {
+    let (as_hex, output) = (context.writes_hex(to, false), &mut context.output);
+    let mut source = Source::open(file, text, &output.progress)?;
+    let (mut decoder, mut parser) =
+        (TextDecoder::default(), Parser::new().with_max_depth(context.max_depth));
+    loop {
+        let piece = source.read()?;
+        let (text, decoded) = decoder.push(piece);
+        parser.push(text);
+        if piece.is_empty() && decoded.is_ok() {
+            parser.finish();
+        }
+        let binary = decoded.err().map(|_| "if this is CBOR already, `nanwire diag` prints it");
+        loop {
+            match parser.next_item() {
+                Ok(Some(item)) => output.cbor(&Encoded(item), as_hex)?,
+                Ok(None) => break,
+                Err(error) => {
+                    let flag =
+                        matches!(error.kind(), ParseErrorKind::TooDeep(_)).then_some(RAISE_DEPTH);
+                    return Err(Failure::data(format_args!("{error}\n{}", parser.caret(&error)))
+                        .with_hint(flag.or(binary)));
+                }
+            }
+        }
+        if decoded.is_err() || piece.is_empty() {
+            return decoded.map_err(|problem| Failure::data(problem).with_hint(binary));
+        }
+        output.flush()?;
+    }
+}
+
+pub(super) fn json(input: &Input, nonfinite: Nonfinite, context: &mut Context) -> Result {
+    let converter = Converter::new().with_nonfinite(nonfinite).with_nan_tag(context.nan_tag);
+    let mut losses = Losses::default();
+    let result = Items::open(input, &context.output)?.for_each(
+        context.max_depth,
+        &mut context.output,
+        |item, output| {
+            let converted = converter.write(item, output).inspect_err(|_| output.drop_item());
+            output.end_item()?;
+            losses += converted.map_err(|error| {
+                let (offset, kind) = (error.offset(), error.kind());
+                let (failure, flag) = match kind {
+                    ErrorKind::Cbor(kind) => (Failure::data(error), flag_for_cbor(kind)),
+                    _ => (
+                        Failure::data(format_args!(
+                            "at {}, offset {offset}: {kind}",
+                            nanwire_diag::Path::at(item, offset)
+                        )),
+                        matches!(kind, ErrorKind::Number(nanwire_numbers::ErrorKind::NanTag(_)))
+                            .then_some(NO_NAN_TAG),
+                    ),
+                };
+                failure.with_hint(flag)
+            })?;
+            Ok(())
+        },
+    );
+    let result = result.and_then(|()| context.output.commit());
+    if losses != Losses::default() && matches!(result, Ok(()) | Err(Failure::Data(_))) {
+        context.output.progress.finish_and_clear();
+        note(describe(losses));
+    }
+    result
+}
+
+fn describe(Losses { null_nans, flattened_nans, null_infinities, .. }: Losses) -> String {
+    let parts = [
+        (null_nans > 0).then(|| {
+            format!(
+                "{} became null ({flattened_nans} lost a sign, quiet bit or payload)",
+                counted(null_nans, "NaN")
+            )
+        }),
+        (null_infinities > 0)
+            .then(|| format!("{} became null", counted(null_infinities, "infinity"))),
+        Some("--nonfinite hex loses nothing".into()),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("; ")
+}

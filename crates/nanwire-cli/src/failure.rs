@@ -1,0 +1,66 @@
+//! Why a command did not succeed, and the exit code for it.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use nanwire_diag::Visible;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// The data is malformed or invalid, or breaks the profile.
+    Data(String),
+    /// Wrong usage, or an I/O error.
+    Usage(String),
+    /// Nobody reads the output any more.
+    ClosedPipe,
+}
+
+pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl Failure {
+    pub(crate) fn data(message: impl Display) -> Self {
+        Self::Data(message.to_string())
+    }
+
+    pub(crate) fn io(action: &str, place: &str, error: &io::Error) -> Self {
+        Self::Usage(format!("cannot {action} {place}: {error}"))
+    }
+
+    /// Adds a line to a complaint about the data.
+    pub(crate) fn with_hint(self, hint: Option<impl Display>) -> Self {
+        match (self, hint) {
+            (Self::Data(message), Some(hint)) => Self::Data(format!("{message}\n  {hint}")),
+            (same, _) => same,
+        }
+    }
+
+    pub(crate) fn report(self) -> ExitCode {
+        let (message, code) = match self {
+            Self::Data(message) => (message, 1),
+            Self::Usage(message) => (message, 2),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        note(format_args!("error: {message}"));
+        ExitCode::from(code)
+    }
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub(crate) fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "nanwire: {message}");
+}
+
+pub(crate) fn name_of(path: &Path) -> String {
+    Visible(&path.to_string_lossy()).to_string()
+}
+
+/// `1 NaN`, `2 NaNs`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    match (count, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{count} {stem}ies"),
+        (_, None) => format!("{count} {noun}s"),
+    }
+}

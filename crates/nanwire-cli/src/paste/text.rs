@@ -1,0 +1,70 @@
+//! UTF-8 or UTF-16, with or without a byte-order mark, to plain text.
+
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::Problem;
+
+#[derive(Default)]
+pub(crate) struct TextDecoder {
+    decoder: Option<Decoder>,
+    /// The first byte, while it is alone and so tells no encoding.
+    first: Vec<u8>,
+    offset: u64,
+    after_return: bool,
+    text: String,
+}
+
+impl TextDecoder {
+    /// The text that `piece` completes, up to the fault if there is one. An empty piece ends the input.
+    pub(crate) fn push(&mut self, piece: &[u8]) -> (&str, Result<(), Problem>) {
+        self.text.clear();
+        let mut start = std::mem::take(&mut self.first);
+        let mut input = piece;
+        if self.decoder.is_none() {
+            start.extend_from_slice(piece);
+            let encoding = match start[..] {
+                [_] if !piece.is_empty() => {
+                    self.first = start;
+                    return ("", Ok(()));
+                }
+                [1..0x80, 0, ..] => UTF_16LE,
+                [0, 1..0x80, ..] => UTF_16BE,
+                _ => UTF_8,
+            };
+            // A byte-order mark overrides this.
+            (self.decoder, input) = (Some(encoding.new_decoder()), &start);
+        }
+        let result = self.decode(input, piece.is_empty());
+        self.unify_line_ends();
+        (&self.text, result)
+    }
+
+    fn decode(&mut self, input: &[u8], is_last: bool) -> Result<(), Problem> {
+        let Some(decoder) = &mut self.decoder else { return Ok(()) };
+        self.text
+            .reserve(decoder.max_utf8_buffer_length_without_replacement(input.len()).unwrap_or(0));
+        let (result, read) =
+            decoder.decode_to_string_without_replacement(input, &mut self.text, is_last);
+        self.offset += read as u64;
+        match result {
+            DecoderResult::Malformed(len, after) => Err(Problem::Encoding(
+                self.offset - u64::from(len + after),
+                decoder.encoding().name(),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// A lone carriage return ends a line too, or a comment would swallow all that follows.
+    fn unify_line_ends(&mut self) {
+        if self.text.is_empty() {
+            return;
+        }
+        let ends_pair = self.after_return && self.text.starts_with('\n');
+        self.after_return = self.text.ends_with('\r');
+        if ends_pair || self.text.contains('\r') {
+            self.text =
+                self.text[usize::from(ends_pair)..].replace("\r\n", "\n").replace('\r', "\n");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Where the input's bytes come from, with a progress bar for large files.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::failure::{Failure, Result, name_of};
+
+const CHUNK: usize = 1 << 16;
+const LARGE_FILE: u64 = 8 << 20;
+
+pub(crate) struct Source {
+    reader: Box<dyn Read>,
+    name: String,
+    chunk: Vec<u8>,
+    progress: ProgressBar,
+}
+
+impl Source {
+    /// `progress` is shown if the file is large and standard error is a terminal.
+    pub(crate) fn open(
+        file: Option<&Path>,
+        inline: Option<&str>,
+        progress: &ProgressBar,
+    ) -> Result<Self> {
+        let (reader, name): (Box<dyn Read>, _) = match (inline, file.filter(|&path| path != "-")) {
+            (Some(text), _) => (Box::new(io::Cursor::new(text.to_owned())), "the argument".into()),
+            (None, None) => (Box::new(io::stdin()), "standard input".into()),
+            (None, Some(path)) => {
+                let name = name_of(path);
+                let file = File::open(path).map_err(|error| Failure::io("open", &name, &error))?;
+                if let Some(len) =
+                    file.metadata().ok().map(|facts| facts.len()).filter(|&len| len >= LARGE_FILE)
+                {
+                    show(progress, len);
+                }
+                (Box::new(file), name)
+            }
+        };
+        Ok(Self { reader, name, chunk: vec![0; CHUNK], progress: progress.clone() })
+    }
+
+    /// What has arrived. It is empty only at the end.
+    pub(crate) fn read(&mut self) -> Result<&[u8]> {
+        loop {
+            match self.reader.read(&mut self.chunk) {
+                Ok(len) => {
+                    self.progress.inc(len as u64);
+                    return Ok(&self.chunk[..len]);
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Failure::io("read", &self.name, &error)),
+            }
+        }
+    }
+}
+
+fn show(progress: &ProgressBar, len: u64) {
+    let style =
+        ProgressStyle::with_template("{spinner} {wide_bar} {bytes}/{total_bytes} {elapsed}");
+    progress.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    progress.set_length(len);
+    progress.set_draw_target(ProgressDrawTarget::stderr());
+    if !progress.is_hidden() {
+        // One large item is read long before it is done.
+        progress.enable_steady_tick(Duration::from_millis(100));
+    }
+}

@@ -1,0 +1,120 @@
+//! Input as people bring it.
+
+use crate::{run, run_with};
+
+#[test]
+fn hex_in_every_dress() {
+    for text in [
+        "f97e01",
+        "F9 7E\n01\n",
+        "0xf97e01",
+        "0xf9, 0x7e, 0x1",
+        "f9:7e:01",
+        r#""\xf9\x7e\x01""#,
+        "h'f97e01'",
+        "# a NaN: 0x1\nf9 # half\n7e01 // payload",
+        "[f9, 7e, 1]",
+        "[\n    0xf9,\n    0x7e,\n    0x1,\n]",
+        "&[0xf9, 0x7e, 0x01];",
+        "{0xf9, 0x7e, 0x01}",
+        "f9\u{a0}7e 1",
+        "00000000: f97e 01                                  .~.\n",
+        "00000000  f9 7e 01                                          |.~.|\n00000003\n",
+    ] {
+        run_with(&["diag"], text).prints("float'7e01'\n");
+        run_with(&["diag", "-x", text], "").prints("float'7e01'\n");
+    }
+    run_with(&["diag"], "18 64\n[18, 64, 01]").prints("100\n100\n1\n");
+}
+
+#[test]
+fn doubtful_hex_is_never_guessed() {
+    for (text, cause) in [
+        ("[24, 100]", "decimal"),
+        ("[18, 64]", "decimal"),
+        ("249, 126, 1", "decimal"),
+        ("[24 1]", "decimal"),
+        ("[\n18,\n64\n]", "decimal"),
+        ("f97e1", "odd"),
+        ("f97e 1", "odd"),
+        ("1", "odd"),
+        ("[249, 7e]", "odd"),
+        ("0x", "lacks its digits"),
+        (r"\xf9a0", "two hex digits"),
+        ("f9\n7g", "line 2, column 2"),
+    ] {
+        assert_eq!(run_with(&["diag", "-x", text], "").fails(1, &[cause, "read as hex"]).out, "");
+    }
+}
+
+#[test]
+fn dumps_are_checked_and_expanded() {
+    let line = "01 01 01 01 01 01 01 01  01 01 01 01 01 01 01 01  |................|";
+    let dump = |rest: &str| run_with(&["diag"], format!("00000000  {line}\n{rest}"));
+    dump("*\n00000030  02  |.|\n00000031\n").prints(&("1\n".repeat(48) + "2\n"));
+    dump("00000020  02  |.|\n").fails(1, &["line 2", "missing"]);
+    dump("*\n").fails(1, &["length is unknown"]);
+    dump("*\nffffffff0\n").fails(1, &["16 MiB"]);
+    // The text column is not data, even where it looks like hex or a comment.
+    run_with(&["diag"], "00000000: 6461 6223 7c                             dab#|\n")
+        .prints("\"ab#|\"\n");
+    run_with(&["diag"], "00000000: 63626163                             cabc\n").fails(1, &["-e"]);
+}
+
+#[test]
+fn base64_in_both_alphabets() {
+    for text in ["Qvv/", "Qvv_", "Qv\r\nv_\r\n"] {
+        run_with(&["diag", "--from", "base64"], text).prints("h'fbff'\n");
+    }
+    run_with(&["diag", "--from", "base64"], "AQ==\nAg").prints("1\n2\n");
+    run("diag --from base64 -x AQIDB").fails(1, &["within a byte"]);
+    run("diag --from base64 -x AQ!").fails(1, &["column 3"]);
+}
+
+#[test]
+fn every_text_encoding_gives_the_same() {
+    let cases: [(&[&str], _); 3] = [
+        (&["convert", "--to", "hex"], "82 # é\n01\n02\n"),
+        (&["convert", "--to", "hex", "--from", "base64"], "gg\nEC\n"),
+        (&["encode", "--to", "hex"], "[1, # é\n2]\n"),
+    ];
+    for (args, clean) in cases {
+        for text in [
+            clean.into(),
+            clean.replace('\n', "\r\n"),
+            clean.replace('\n', "\r"),
+            clean.trim_end().into(),
+        ] {
+            for text in [format!("\u{feff}{text}"), text] {
+                let utf16 =
+                    |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+                for bytes in
+                    [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), text.clone().into_bytes()]
+                {
+                    run_with(args, bytes).prints("820102\n");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn text_in_place_of_cbor_gets_advice() {
+    run_with(&["diag"], "{\"key\": 1.5}").fails(1, &["read as binary", "nanwire encode"]);
+    run_with(&["diag"], "1.5\n").fails(1, &["nanwire encode"]);
+    run_with(&["check"], "ggEC\n").fails(1, &["--from base64"]);
+    run_with(&["diag"], "hello, world").fails(1, &["looks like text"]);
+    run("diag -x ggEC").fails(1, &["--from base64"]);
+    run_with(&["diag", "--from", "bin"], "f97e01").fails(1, &["--from hex"]);
+}
+
+#[test]
+fn binary_that_looks_like_text_stays_binary() {
+    run_with(&["diag"], "eHello").prints("\"Hello\"\n");
+    run_with(&["diag"], "eHelloeWorld").prints("\"Hello\"\n\"World\"\n");
+    run_with(&["diag"], [0x20]).prints("-1\n");
+    run_with(&["diag"], [0x0a]).prints("10\n");
+    run_with(&["diag"], [0x61, 0x00]).prints("\"\\u0000\"\n");
+    run_with(&["diag", "--from", "bin"], "aa").prints("\"a\"\n");
+    run_with(&["diag"], "aa").fails(1, &["read as hex", "--from bin"]);
+}
