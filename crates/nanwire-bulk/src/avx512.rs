@@ -2,8 +2,9 @@
 
 use core::arch::x86_64::{
     __m512i, _mm_cvtsi128_si32, _mm512_add_epi8, _mm512_castsi512_si128, _mm512_cmpge_epu8_mask,
-    _mm512_mask_blend_epi8, _mm512_mask_permutexvar_epi8, _mm512_maskz_compress_epi8,
-    _mm512_permutex2var_epi8, _mm512_permutex2var_epi32, _mm512_permutexvar_epi8,
+    _mm512_cmpneq_epu8_mask, _mm512_mask_blend_epi8, _mm512_mask_permutexvar_epi8,
+    _mm512_maskz_compress_epi8, _mm512_permutex2var_epi8, _mm512_permutex2var_epi32,
+    _mm512_permutexvar_epi8,
 };
 use core::mem::transmute;
 
@@ -32,6 +33,12 @@ impl Shuffle for Avx512 {
     fn gather(self, input: &Window) -> (Gathered, usize) {
         // SAFETY: `self` proves the features.
         unsafe { gather(input) }
+    }
+
+    #[inline(always)]
+    fn gather_singles(self, input: &Window) -> Option<[u32; BLOCK]> {
+        // SAFETY: `self` proves the features.
+        unsafe { gather_singles(input) }
     }
 }
 
@@ -77,7 +84,9 @@ fn load(input: &Window, at: usize) -> __m512i {
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn pack(block: &Shortened, out: &mut Window) -> usize {
-    let lanes = [block.initial, block.upper, block.lower].map(from_lanes);
+    // SAFETY: any 128 bytes are two vectors.
+    let [first, second] = unsafe { transmute::<[u64; BLOCK], [__m512i; 2]>(block.bits) };
+    let lanes = [from_lanes(block.initial), first, second];
     let len = pack_part::<0>(lanes, out, 0);
     let len = pack_part::<64>(lanes, out, len);
     pack_part::<128>(lanes, out, len)
@@ -87,12 +96,11 @@ fn pack(block: &Shortened, out: &mut Window) -> usize {
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn pack_part<const START: usize>(
-    [initial, upper, lower]: [__m512i; 3],
+    [initial, first, second]: [__m512i; 3],
     out: &mut Window,
     at: usize,
 ) -> usize {
-    let argument =
-        table!(|i| (START + i) / 9 % BLOCK * 4 + [0, 3, 2, 1, 0, 67, 66, 65, 64][(START + i) % 9]);
+    let argument = table!(|i| (START + i) / 9 % BLOCK * 8 + (8 - (START + i) % 9) % 8);
     let least_initial = table!(|i| match (START + i) % 9 {
         _ if START + i >= 9 * BLOCK => 0xff,
         0..3 => HALF,
@@ -104,7 +112,7 @@ fn pack_part<const START: usize>(
     let initials = _mm512_permutexvar_epi8(table!(|i| (START + i) / 9 % BLOCK * 4), initial);
     let spread = _mm512_mask_blend_epi8(
         is_initial,
-        _mm512_permutex2var_epi8(upper, argument, lower),
+        _mm512_permutex2var_epi8(first, argument, second),
         initials,
     );
     let keep = _mm512_cmpge_epu8_mask(initials, least_initial);
@@ -125,6 +133,15 @@ fn gather(input: &Window) -> (Gathered, usize) {
         lower: to_lanes(_mm512_permutex2var_epi32(first_bits, even, second_bits)),
     };
     (block, end)
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn gather_singles(input: &Window) -> Option<[u32; BLOCK]> {
+    let (near, far) = (load(input, 0), load(input, 64));
+    let initials = _mm512_permutex2var_epi8(near, table!(|i| i / 4 * 5), far);
+    (_mm512_cmpneq_epu8_mask(initials, table!(|i| SINGLE)) == 0)
+        .then_some(to_lanes(_mm512_permutex2var_epi8(near, table!(|i| i / 4 * 5 + 4 - i % 4), far)))
 }
 
 /// The initial bytes and the bits of eight items, in 64-bit lanes, and where the items end.

@@ -4,8 +4,8 @@ use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type, Width};
 
 use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast_mut;
-use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Window, Word, widen_block};
-use crate::portable::word_at;
+use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Word, widen_block};
+use crate::portable::is_run;
 use crate::{Backend, BulkFloat};
 
 impl Backend {
@@ -123,12 +123,12 @@ impl<W: Word> Kernel for ReadBlocks<'_, W> {
             let Some(window) = rest.first_chunk() else { break };
             // In a run of one width, no position waits for the item before it.
             let len = if W::WIDTH == Width::F64 && is_run::<9>(window, DOUBLE) {
-                *out = core::array::from_fn(|lane| {
-                    W::join(word_at(window, 9 * lane + 1), word_at(window, 9 * lane + 5))
-                });
+                for (slot, [_, bits @ ..]) in out.iter_mut().zip(window.as_chunks::<9>().0) {
+                    let (upper, lower) = u64::from_be_bytes(*bits).split();
+                    *slot = W::join(upper, lower);
+                }
                 9 * BLOCK
-            } else if is_run::<5>(window, SINGLE) {
-                let upper = core::array::from_fn(|lane| word_at(window, 5 * lane + 1));
+            } else if let Some(upper) = shuffle.gather_singles(window) {
                 widen_block(&Gathered { initial: [SINGLE; BLOCK], upper, lower: [0; BLOCK] }, out);
                 5 * BLOCK
             } else {
@@ -143,13 +143,4 @@ impl<W: Word> Kernel for ReadBlocks<'_, W> {
         }
         (count, self.input.len() - rest.len())
     }
-}
-
-/// Whether the window starts with a block of items of `LEN` bytes that all begin with `initial`.
-#[inline(always)]
-fn is_run<const LEN: usize>(window: &Window, initial: u32) -> bool {
-    let differences = |lanes: core::ops::Range<usize>| {
-        lanes.fold(0, |sum, lane| sum | (window[LEN * lane] ^ initial as u8))
-    };
-    differences(0..4) == 0 && differences(4..BLOCK) == 0
 }

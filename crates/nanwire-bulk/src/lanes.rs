@@ -1,9 +1,10 @@
 //! Narrowing and widening for a block of floats at once.
 //!
 //! This is `nanwire-ieee`'s rule, recast on 32-bit lanes without branches so that the compiler
-//! vectorises it for every back end. The tests hold the two against each other.
+//! vectorises it for every back end. The tests hold the two against each other. Subnormals need
+//! shifts that differ by lane, which SSE2 lacks, so their blocks go to `nanwire-ieee` itself.
 
-use nanwire_preferred::Width;
+use nanwire_preferred::{Float, Width};
 
 use crate::Plain;
 
@@ -17,17 +18,22 @@ pub(crate) const SINGLE: u32 = 0xfa;
 pub(crate) const DOUBLE: u32 = 0xfb;
 const SIGN: u32 = 1 << 31;
 
-/// Floats to write: each initial byte, and the upper and lower 32 of its left-aligned bits.
+/// Floats to write: each initial byte, each item's length, and its left-aligned bits.
 pub(crate) struct Shortened {
+    pub(crate) initial: [u32; BLOCK],
+    pub(crate) len: [u32; BLOCK],
+    pub(crate) bits: [u64; BLOCK],
+}
+
+/// Items as read: each initial byte, and the two times 32 bits that follow it.
+#[derive(Clone)]
+pub(crate) struct Gathered {
     pub(crate) initial: [u32; BLOCK],
     pub(crate) upper: [u32; BLOCK],
     pub(crate) lower: [u32; BLOCK],
 }
 
-/// Items as read: like [`Shortened`], but with whatever followed a narrow float in its low bits.
-pub(crate) type Gathered = Shortened;
-
-impl Shortened {
+impl Gathered {
     pub(crate) const EMPTY: Self =
         Self { initial: [0; BLOCK], upper: [0; BLOCK], lower: [0; BLOCK] };
 }
@@ -84,94 +90,112 @@ fn top_exponent(width: Width) -> i32 {
     2 * width.bias() + 1
 }
 
-/// The left-aligned bits at `to`, and whether they are exact.
+/// The left-aligned bits at `to`, whether they are exact, and whether they might be if subnormal.
 #[inline(always)]
-fn narrow(upper: u32, lower: u32, from: Width, to: Width) -> (u32, bool) {
-    let size = from.exponent_bits();
+fn narrow(upper: u32, lower: u32, from: Width, to: Width) -> (u32, bool, bool) {
+    let (size, stored) = (from.exponent_bits(), to.significand_bits());
     let exponent = (upper << 1 >> (32 - size)) as i32;
-    let fraction = (upper << (1 + size)) | (lower >> (31 - size));
-    let significand = (u32::from(exponent != 0) << 23) | (fraction >> 9);
-    let fits_23_bits = (fraction << 23) | (lower << (1 + size)) == 0;
-
     let rebased = exponent + to.bias() - from.bias();
-    let stored = to.significand_bits();
-    let shift = (1 - rebased).clamp(0, stored as i32 + 1) as u32 + 23 - stored;
-    let kept = significand >> shift;
-    let base = (rebased - 1).clamp(0, top_exponent(to) - 1) as u32;
-    let in_range = (rebased < top_exponent(to)) | (exponent == top_exponent(from));
-    let bits = (upper & SIGN) | (((base << stored) + kept) << (32 - to.bits()));
-    (bits, fits_23_bits & in_range & (kept << shift == significand))
+    let unused = u64::MAX >> (1 + size + stored);
+    let fits = (upper & (unused >> 32) as u32) | (lower & unused as u32) == 0;
+    let is_normal = (rebased > 0) & (rebased < top_exponent(to));
+    let in_range = is_normal | (exponent == top_exponent(from)) | ((upper << 1) | lower == 0);
+    let shift = size - to.exponent_bits();
+    let rest = ((upper << shift) | (lower >> (32 - shift))) & (u32::MAX >> 2);
+    let is_subnormal = (rebased <= 0) & (rebased > -(stored as i32));
+    ((upper & !(u32::MAX >> 2)) | rest, fits & in_range, fits & is_subnormal)
 }
 
 #[inline(always)]
 pub(crate) fn shorten<W: Word>(values: &[W; BLOCK]) -> Shortened {
-    let mut block = Shortened::EMPTY;
+    // With a 64-bit value in the main loop, the compiler would fill only half of each vector.
+    let (mut uppers, mut lowers) = ([0; BLOCK], [0; BLOCK]);
     for (lane, value) in values.iter().enumerate() {
-        let (upper, lower) = value.split();
-        let (half, is_half) = narrow(upper, lower, W::WIDTH, Width::F16);
-        let (single, is_single) = match W::WIDTH {
-            Width::F32 => (upper, true),
+        (uppers[lane], lowers[lane]) = value.split();
+    }
+    let (mut initial, mut len, mut subnormals) = ([0; BLOCK], [0; BLOCK], 0);
+    for lane in 0..BLOCK {
+        let (upper, lower) = (uppers[lane], lowers[lane]);
+        let (half, is_half, tiny_half) = narrow(upper, lower, W::WIDTH, Width::F16);
+        let (single, is_single, tiny_single) = match W::WIDTH {
+            Width::F32 => (upper, true, false),
             from => narrow(upper, lower, from, Width::F32),
         };
-        block.initial[lane] = DOUBLE - u32::from(is_single) - u32::from(is_half);
-        block.upper[lane] = select(is_half, half, select(is_single, single, upper));
-        block.lower[lane] = lower;
+        initial[lane] = DOUBLE - u32::from(is_single) - u32::from(is_half);
+        len[lane] = 9 - 4 * u32::from(is_single) - 2 * u32::from(is_half);
+        uppers[lane] = select(is_half, half, select(is_single, single, upper));
+        subnormals |= u32::from(tiny_half | tiny_single);
     }
-    block
+    let mut bits = [0; BLOCK];
+    for lane in 0..BLOCK {
+        bits[lane] = u64::join(uppers[lane], lowers[lane]);
+    }
+    if subnormals == 0 { Shortened { initial, len, bits } } else { shorten_one_by_one(values) }
 }
 
-/// A half or a single at the wider width `to`. Unless `SUBNORMALS`, those come out wrong.
+#[cold]
+#[inline(never)]
+fn shorten_one_by_one<W: Word>(values: &[W; BLOCK]) -> Shortened {
+    let shortest = values.map(|value| to_float(W::WIDTH, value.split()).shortest());
+    Shortened {
+        initial: shortest.map(|value| HALF + value.width() as u32),
+        len: shortest.map(|value| 1 + value.width().bytes() as u32),
+        bits: shortest.map(aligned),
+    }
+}
+
 #[inline(always)]
-fn widen<const SUBNORMALS: bool>(upper: u32, is_half: bool, to: Width) -> (u32, u32) {
-    let pick = |of: fn(Width) -> u32| select(is_half, of(Width::F16), of(Width::F32));
-    let exponent = select(is_half, upper << 1 >> 27, upper << 1 >> 24);
-    let mut fraction = select(is_half, upper >> 16 << 22, upper << 9);
-    let mut rebased = exponent + to.bias() as u32 - pick(|width| width.bias() as u32);
-    let is_zero = (exponent == 0) & (fraction == 0);
-    if SUBNORMALS {
-        let zeros = (fraction | 1 << 9).leading_zeros();
-        fraction = select(exponent == 0, fraction << zeros << 1, fraction);
-        rebased = select(exponent == 0, rebased.wrapping_sub(zeros), rebased);
-    }
-    rebased = select(
-        exponent == pick(|width| top_exponent(width) as u32),
-        top_exponent(to) as u32,
-        rebased,
-    );
-    let size = to.exponent_bits();
-    let field = select(is_zero, 0, rebased) << (31 - size);
-    ((upper & SIGN) | field | (fraction >> (1 + size)), fraction << (31 - size))
+fn to_float(width: Width, (upper, lower): (u32, u32)) -> Float {
+    Float::from_be_prefix(width, (u128::from(u64::join(upper, lower)) << 64).to_be_bytes())
 }
 
-/// Writes the block to `out`, unless it has an item that is no float or is wider than `W`.
+#[inline(always)]
+fn aligned(value: Float) -> u64 {
+    (u128::from_be_bytes(value.to_be_prefix()) >> 64) as u64
+}
+
+/// Left-aligned bits at the wider width `to`, and whether they are subnormal and so came out wrong.
+#[inline(always)]
+fn widen(upper: u32, from: Width, to: Width) -> (u32, u32, bool) {
+    let magnitude = upper & !SIGN & (u32::MAX << (32 - from.bits()));
+    let is_tiny = (magnitude as i32) < 1 << (31 - from.exponent_bits());
+    let is_top = magnitude as i32 >= top_exponent(from) << (31 - from.exponent_bits());
+    let raise = ((to.bias() - from.bias()) as u32) << (31 - to.exponent_bits());
+    let shift = to.exponent_bits() - from.exponent_bits();
+    let raised = (magnitude >> shift) + select(is_tiny, 0, raise) + select(is_top, raise, 0);
+    ((upper & SIGN) | raised, magnitude << 1 << (31 - shift), is_tiny & (magnitude != 0))
+}
+
+/// Writes the block to `out`, and tells whether every item was a float no wider than `W`.
 #[inline(always)]
 pub(crate) fn widen_block<W: Word>(block: &Gathered, out: &mut [W; BLOCK]) -> bool {
     let own = HALF + W::WIDTH as u32;
-    let (mut foreign, mut subnormal) = (0, 0);
-    for (&initial, &upper) in block.initial.iter().zip(&block.upper) {
-        foreign |= u32::from(initial.wrapping_sub(HALF) > own - HALF);
-        let magnitude = select(initial == HALF, upper >> 16 << 17, upper << 1);
-        let least_normal = select(initial == HALF, 1 << 27, 1 << 24);
-        subnormal |= u32::from((initial != own) & (magnitude != 0) & (magnitude < least_normal));
+    let (mut uppers, mut lowers, mut foreign, mut subnormals) = ([0; BLOCK], [0; BLOCK], 0, 0);
+    for lane in 0..BLOCK {
+        let (initial, upper) = (block.initial[lane], block.upper[lane]);
+        let (half, single) =
+            (widen(upper, Width::F16, W::WIDTH), widen(upper, Width::F32, W::WIDTH));
+        let (is_half, as_is) = (initial == HALF, initial == own);
+        uppers[lane] = select(as_is, upper, select(is_half, half.0, single.0));
+        lowers[lane] = select(as_is, block.lower[lane], select(is_half, half.1, single.1));
+        foreign |= u32::from(((initial as i32) < HALF as i32) | (initial as i32 > own as i32));
+        subnormals |= u32::from(!as_is & ((is_half & half.2) | (!is_half & single.2)));
     }
-    // Counting zeros is slow without AVX-512, and few blocks need it.
-    match (foreign, subnormal) {
-        (0, 0) => widen_lanes::<W, false>(block, out),
-        (0, _) => widen_lanes::<W, true>(block, out),
+    match (foreign, subnormals) {
+        (0, 0) => (0..BLOCK).for_each(|lane| out[lane] = W::join(uppers[lane], lowers[lane])),
+        (0, _) => widen_one_by_one(block.clone(), out),
         _ => return false,
     }
     true
 }
 
-#[inline(always)]
-fn widen_lanes<W: Word, const SUBNORMALS: bool>(block: &Gathered, out: &mut [W; BLOCK]) {
+#[cold]
+#[inline(never)]
+fn widen_one_by_one<W: Word>(block: Gathered, out: &mut [W; BLOCK]) {
     for (lane, slot) in out.iter_mut().enumerate() {
-        let (upper, lower) =
-            widen::<SUBNORMALS>(block.upper[lane], block.initial[lane] == HALF, W::WIDTH);
-        let as_is = block.initial[lane] == HALF + W::WIDTH as u32;
-        *slot = W::join(
-            select(as_is, block.upper[lane], upper),
-            select(as_is, block.lower[lane], lower),
-        );
+        let width = Width::ALL[(block.initial[lane] - HALF) as usize];
+        let value = to_float(width, (block.upper[lane], block.lower[lane]));
+        let (upper, lower) = aligned(value.widen(W::WIDTH)).split();
+        *slot = W::join(upper, lower);
     }
 }

@@ -33,11 +33,12 @@ pub struct Diag<T>(pub T);
 /// For binary16, binary32 and binary64.
 #[inline]
 pub(crate) fn write_float(out: &mut impl Write, value: Float) -> fmt::Result {
+    // Through binary64, no branch depends on the width that the value came in.
+    let double = Float::from_bits64(value.widen(Width::F64).bits() as u64);
     let shortest = value.shortest();
-    match value.class() {
-        _ if value.is_finite() => {
-            let double = f64::from_bits(value.widen(Width::F64).bits() as u64);
-            out.write_str(zmij::Buffer::new().format_finite(double))
+    match double.class() {
+        _ if double.is_finite() => {
+            out.write_str(zmij::Buffer::new().format_finite(f64::from_bits(double.bits() as u64)))
         }
         Class::Infinite => {
             out.write_str(if value.is_negative() { "-Infinity" } else { "Infinity" })

@@ -7,7 +7,7 @@ impl Float {
     /// The same value at `width`, or `self` if that is already as wide.
     ///
     /// A NaN keeps its sign and quiet bit, and its payload is padded with zeros on the right.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub const fn widen(self, width: Width) -> Self {
         if self.width as u8 > width as u8 {
@@ -23,7 +23,7 @@ impl Float {
     ///
     /// # Errors
     /// [`Error::Inexact`], or [`Error::Payload`] for a NaN, if a bit would be lost.
-    #[inline]
+    #[inline(always)]
     pub const fn to_width(self, width: Width) -> Result<Self, Error> {
         if self.width as u8 <= width as u8 {
             return Ok(self.widen(width));
@@ -45,29 +45,20 @@ impl Float {
     #[inline(always)]
     #[must_use]
     pub const fn shortest(self) -> Self {
-        let wide = match self.width {
-            Width::F16 => return self,
-            Width::F32 => return self.narrower(self.high, Width::F32, Width::F16),
-            Width::F64 => self,
-            Width::F128 => match self.to_width(Width::F64) {
-                Ok(double) => double,
-                Err(_) => return self,
-            },
-        };
-        // Most doubles end in a bit that binary32 lacks.
-        if wide.high << (64 - 29) != 0 {
-            return wide;
+        // Most values end in a bit that the next narrower width lacks.
+        const SURPLUS: [u64; 4] = [!0, !0 >> (9 + 10), !0 >> (12 + 23), 0];
+        if self.high & SURPLUS[self.width as usize] != 0 {
+            return self;
         }
-        let single = wide.narrower(wide.high, Width::F64, Width::F32);
-        single.narrower(wide.high, Width::F64, Width::F16)
-    }
-
-    /// `word` at `to` if that is exact, and otherwise `self`. Masks keep the choice branch-free.
-    #[inline(always)]
-    const fn narrower(self, word: u64, from: Width, to: Width) -> Self {
-        let (high, exact) = word64::narrow(word, from, to);
-        let change = (exact as u64).wrapping_neg() & (high ^ self.high);
-        Self { high: self.high ^ change, low: 0, width: if exact { to } else { self.width } }
+        match self.width {
+            Width::F16 => self,
+            Width::F32 => shortest_word(self.high, Width::F32),
+            Width::F64 => shortest_word(self.high, Width::F64),
+            Width::F128 => match self.to_width(Width::F64) {
+                Ok(double) => shortest_word(double.high, Width::F64),
+                Err(_) => self,
+            },
+        }
     }
 
     /// The nearest value at `width` (ties to even, rounded once), and what that lost.
@@ -94,5 +85,39 @@ impl Float {
         let bits =
             Self::infinity(width, self.is_negative()).bits() + if kept == 0 { 1 } else { kept };
         Rounded { value: Self::truncate(width, bits), loss: Some(Loss::Payload) }
+    }
+}
+
+/// `from` is binary32 or binary64.
+#[inline(always)]
+const fn shortest_word(word: u64, from: Width) -> Float {
+    let (single, is_single) = match from {
+        Width::F64 => word64::narrow_unless_subnormal(word, from, Width::F32),
+        _ => (word, true),
+    };
+    let (high, width) = if !is_single || word64::may_be_subnormal(word, from, Width::F16) {
+        shortest_at_the_edges(word, from)
+    } else {
+        // A mask keeps this choice free of branches.
+        let (half, is_half) = word64::narrow_unless_subnormal(word, from, Width::F16);
+        (
+            single ^ ((is_half as u64).wrapping_neg() & (single ^ half)),
+            if is_half { Width::F16 } else { Width::F32 },
+        )
+    };
+    Float { high, low: 0, width }
+}
+
+/// For the few values that are subnormal or out of range when narrowed.
+#[cold]
+#[inline]
+const fn shortest_at_the_edges(word: u64, from: Width) -> (u64, Width) {
+    match (word64::narrow(word, from, Width::F16), from) {
+        ((half, true), _) => (half, Width::F16),
+        (_, Width::F64) => match word64::narrow(word, from, Width::F32) {
+            (single, true) => (single, Width::F32),
+            _ => (word, from),
+        },
+        _ => (word, from),
     }
 }

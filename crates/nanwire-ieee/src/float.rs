@@ -95,13 +95,9 @@ impl Float {
     #[inline]
     pub const fn from_be_prefix(width: Width, bytes: [u8; 16]) -> Self {
         let Self { high, low, .. } = Self::from_aligned(width, u128::from_be_bytes(bytes));
-        let (high_mask, low_mask) = match width {
-            Width::F16 => (!0 << 48, 0),
-            Width::F32 => (!0 << 32, 0),
-            Width::F64 => (!0, 0),
-            Width::F128 => (!0, !0),
-        };
-        Self { high: high & high_mask, low: low & low_mask, width }
+        const KEPT: [u64; 4] = [!0 << 48, !0 << 32, !0, !0];
+        let high = high & KEPT[width as usize];
+        Self { high, low: if matches!(width, Width::F128) { low } else { 0 }, width }
     }
 
     /// The bits as `width().bytes()` bytes, most significant first, followed by zeros.

@@ -5,19 +5,23 @@
 
 use crate::Width;
 
-#[inline(always)]
-const fn clamp(value: i32, top: i32) -> u32 {
-    let value = if value < 0 { 0 } else { value };
-    (if value > top { top } else { value }) as u32
-}
-
 macro_rules! resize_in {
     ($module:ident, $word:ty) => {
         pub(crate) mod $module {
-            use super::{Width, clamp};
+            use super::Width;
 
             const BITS: u32 = <$word>::BITS;
             const TOP: $word = 1 << (BITS - 1);
+
+            /// By width: the largest subnormal, infinity and the bias. Looking them up is quicker
+            /// than deriving them where the width varies from value to value.
+            const LIMITS: [($word, $word, $word); 4] =
+                [limits(Width::F16), limits(Width::F32), limits(Width::F64), limits(Width::F128)];
+
+            const fn limits(width: Width) -> ($word, $word, $word) {
+                let least_normal = TOP >> width.exponent_bits();
+                (least_normal - 1, TOP - least_normal, width.bias() as $word)
+            }
 
             #[inline(always)]
             const fn fields(word: $word, width: Width) -> (i32, $word) {
@@ -28,39 +32,74 @@ macro_rules! resize_in {
             /// `to` must be at least as wide as `from`.
             #[inline(always)]
             pub(crate) const fn widen(word: $word, from: Width, to: Width) -> $word {
-                let (exponent, mut fraction) = fields(word, from);
-                let mut rebased = exponent + to.bias() - from.bias();
-                if exponent == 0 {
-                    if fraction == 0 || rebased == 0 {
-                        return word;
-                    }
-                    let zeros = fraction.leading_zeros();
-                    fraction = fraction << zeros << 1;
-                    rebased -= zeros as i32;
+                let (magnitude, (subnormals, infinity, bias)) =
+                    (word & !TOP, LIMITS[from as usize]);
+                if magnitude.wrapping_sub(1) < subnormals {
+                    return widen_subnormal(word, from, to);
                 }
-                if exponent == from.top_exponent() {
-                    rebased = to.top_exponent();
+                // Zero's exponent stays, and the top exponent rises by twice as much as the bias.
+                let times = (magnitude != 0) as $word + (magnitude >= infinity) as $word;
+                let raise =
+                    (times * (to.bias() as $word - bias)) << (BITS - 1 - to.exponent_bits());
+                (word & TOP) + (magnitude >> (to.exponent_bits() - from.exponent_bits())) + raise
+            }
+
+            #[cold]
+            #[inline]
+            const fn widen_subnormal(word: $word, from: Width, to: Width) -> $word {
+                let (fraction, raise) = (fields(word, from).1, to.bias() - from.bias());
+                let zeros = (fraction | 1).leading_zeros();
+                if raise == 0 {
+                    return word;
                 }
-                let size = to.exponent_bits();
-                (word & TOP) + ((rebased as $word) << (BITS - 1 - size)) + (fraction >> 1 >> size)
+                let (exponent, size) = ((raise - zeros as i32) as $word, to.exponent_bits());
+                (word & TOP)
+                    + (exponent << (BITS - 1 - size))
+                    + (fraction << zeros << 1 >> 1 >> size)
             }
 
             /// `to` must be narrower than `from`. The word is right only if the flag is set.
-            ///
-            /// No branch depends on the value, so data of mixed widths costs no mispredictions.
             #[inline(always)]
             pub(crate) const fn narrow(word: $word, from: Width, to: Width) -> ($word, bool) {
+                if !may_be_subnormal(word, from, to) {
+                    return narrow_unless_subnormal(word, from, to);
+                }
                 let (exponent, fraction) = fields(word, from);
-                let significand = (((exponent != 0) as $word) << (BITS - 1)) + (fraction >> 1);
-                let rebased = exponent + to.bias() - from.bias();
-                let (size, precision) = (to.exponent_bits(), to.significand_bits() + 1);
-                let denormalize = clamp(1 - rebased, precision as i32);
-                // The significand's leading bit adds the missing 1 to the exponent.
-                let base = clamp(rebased - 1, to.top_exponent() - 1) as $word;
-                let magnitude = (base << (BITS - 1 - size)) + (significand >> (size + denormalize));
-                let in_range = (rebased < to.top_exponent()) | (exponent == from.top_exponent());
-                let exact = significand << (precision - denormalize) == 0;
-                ((word & TOP) | magnitude, in_range & exact)
+                let (significand, lost) =
+                    (TOP + (fraction >> 1), (from.bias() - to.bias() - exponent) as u32);
+                let exact = significand << (to.significand_bits() - lost) == 0;
+                ((word & TOP) + (significand >> (to.exponent_bits() + 1 + lost)), exact)
+            }
+
+            #[inline(always)]
+            pub(crate) const fn may_be_subnormal(word: $word, from: Width, to: Width) -> bool {
+                let count = to.significand_bits() as i32;
+                fits(word, from, to, from.bias() - to.bias() + 1 - count, count)
+            }
+
+            /// No branch depends on the value, so data of mixed widths costs no mispredictions.
+            #[inline(always)]
+            pub(crate) const fn narrow_unless_subnormal(
+                word: $word,
+                from: Width,
+                to: Width,
+            ) -> ($word, bool) {
+                let is_normal =
+                    fits(word, from, to, from.bias() - to.bias() + 1, to.top_exponent() - 1);
+                let exact =
+                    is_normal | fits(word, from, to, from.top_exponent(), 1) | (word << 1 == 0);
+                // In all three cases, the new exponent is the old one's first bit and its last ones.
+                let rest = word << 2 << (from.exponent_bits() - to.exponent_bits()) >> 2;
+                ((word & (TOP + (TOP >> 1))) + rest, exact)
+            }
+
+            /// Whether the significand fits `to`, and the exponent is one of `count` from `least` on.
+            /// With the surplus bits rotated to the top, one comparison tells both.
+            #[inline(always)]
+            const fn fits(word: $word, from: Width, to: Width, least: i32, count: i32) -> bool {
+                let stored = to.significand_bits();
+                let rotated = (word << 1).rotate_left(from.exponent_bits() + stored);
+                rotated.wrapping_sub((least as $word) << stored) < (count as $word) << stored
             }
         }
     };

@@ -44,12 +44,8 @@ impl Width {
     /// The size of the exponent field: 5, 8, 11 or 15 bits.
     #[inline]
     pub const fn exponent_bits(self) -> u32 {
-        match self {
-            Self::F16 => 5,
-            Self::F32 => 8,
-            Self::F64 => 11,
-            Self::F128 => 15,
-        }
+        // A `match` would become branches where the width varies from value to value.
+        5 + 3 * self as u32 + matches!(self, Self::F128) as u32
     }
 
     /// The size of the stored significand: 10, 23, 52 or 112 bits. A NaN's payload has one less.

@@ -7,7 +7,11 @@ use crate::{
 
 mod sealed {
     pub trait Sealed<'a>: Sized {
+        /// May leave `reader` anywhere when it fails.
         fn read_from(reader: &mut crate::Reader<'a>) -> Result<Self, crate::Error>;
+
+        /// A short cut for lenient readers. `None` leaves the float to `read_from`.
+        fn from_float(value: crate::Float) -> Option<Self>;
     }
 }
 
@@ -69,22 +73,14 @@ fn at<T>(offset: usize, value: Result<T, ValueError>) -> Result<T, Error> {
     value.map_err(|error| Error::new(error.into(), offset))
 }
 
-#[inline(always)]
+#[inline]
 fn float<T: FloatType>(reader: &mut Reader<'_>) -> Result<T, Error> {
-    if reader.at_float() || reader.is_strict() {
-        return at(reader.offset(), reader.read_float()?.try_into());
-    }
-    let (value, len) = integer_as_float(reader.rest(), reader.offset())?;
-    reader.advance(len);
-    Ok(value)
-}
-
-/// Takes no reader, so that the caller's can stay in registers.
-#[cold]
-fn integer_as_float<T: FloatType>(input: &[u8], offset: usize) -> Result<(T, usize), Error> {
-    let mut reader = Reader::new(input).with_origin(offset);
-    let value = reader.read_integer(Type::Float)?.round_scaled(0, T::WIDTH).exact();
-    Ok((at(offset, value.and_then(T::try_from))?, input.len() - reader.rest().len()))
+    let offset = reader.offset();
+    let value = match reader.at_float() || reader.is_strict() {
+        true => Ok(reader.read_float()?),
+        false => reader.read_integer(Type::Float)?.round_scaled(0, T::WIDTH).exact(),
+    };
+    at(offset, value.and_then(T::try_from))
 }
 
 #[inline]
@@ -98,23 +94,33 @@ where
     at(reader.offset(), reader.read_integer(Type::Unsigned)?.try_into())
 }
 
+#[inline(always)]
+fn exact<T: FloatType>(value: Float) -> Option<T> {
+    value.try_into().ok()
+}
+
 macro_rules! targets {
-    (|$reader:ident| $read:expr; $($type:ty),*) => {$(
+    (|$reader:ident| $read:expr, $from_float:expr; $($type:ty),*) => {$(
         impl<'a> Decode<'a> for $type {}
 
         impl<'a> sealed::Sealed<'a> for $type {
-            #[inline(always)]
+            #[inline]
             fn read_from($reader: &mut Reader<'a>) -> Result<Self, Error> {
                 $read
+            }
+
+            #[inline(always)]
+            fn from_float(value: Float) -> Option<Self> {
+                $from_float(value)
             }
         }
     )*};
 }
 
-targets!(|reader| reader.read_float(); Float);
-targets!(|reader| at(reader.offset(), Nan::new(reader.read_float()?)); Nan);
-targets!(|reader| reader.read_integer(Type::Unsigned); Integer<'a>);
-targets!(|reader| float(reader); f32, f64, Binary16, Binary32, Binary64, Binary128);
+targets!(|reader| reader.read_float(), Some; Float);
+targets!(|reader| at(reader.offset(), Nan::new(reader.read_float()?)), |_| None; Nan);
+targets!(|reader| reader.read_integer(Type::Unsigned), |_| None; Integer<'a>);
+targets!(|reader| float(reader), exact; f32, f64, Binary16, Binary32, Binary64, Binary128);
 #[cfg(feature = "half")]
-targets!(|reader| float(reader); half::f16);
-targets!(|reader| integer(reader); u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+targets!(|reader| float(reader), exact; half::f16);
+targets!(|reader| integer(reader), |_| None; u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);

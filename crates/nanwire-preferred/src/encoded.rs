@@ -41,10 +41,18 @@ impl Encoded {
     /// A tag around the first `len` bytes of `content`.
     #[inline]
     pub(crate) fn tagged_bytes(number: u64, content: [u8; 16], len: usize) -> Self {
-        let Self { mut bytes, len: start } = Head::tag(number).encode();
-        let start = usize::from(start).min(HEAD);
-        bytes[start] = 0x40 + len as u8;
-        bytes[start + 1..start + 17].copy_from_slice(&content);
+        let (head, mut bytes) = (Head::tag(number), [0; CAPACITY]);
+        let start = head.encoded_len().min(HEAD);
+        if let 24..256 = number {
+            // Written whole and at fixed places, the usual tags can stay in registers.
+            bytes[..2].copy_from_slice(&(0xd800 + number as u16).to_be_bytes());
+            bytes[2] = 0x40 + len as u8;
+            bytes[3..19].copy_from_slice(&content);
+        } else {
+            bytes = head.encode().bytes;
+            bytes[start] = 0x40 + len as u8;
+            bytes[start + 1..start + 17].copy_from_slice(&content);
+        }
         Self { bytes, len: (start + 1 + len) as u8 }
     }
 }
@@ -60,10 +68,10 @@ impl Encode for Encoded {
     #[inline]
     fn append_to(&self, out: &mut alloc::vec::Vec<u8>) {
         let end = out.len() + usize::from(self.len);
-        if usize::from(self.len) <= HEAD {
-            out.extend_from_slice(&self.bytes[..HEAD]);
-        } else {
-            out.extend_from_slice(&self.bytes);
+        match usize::from(self.len) {
+            HEAD => return out.extend_from_slice(&self.bytes[..HEAD]),
+            ..HEAD => out.extend_from_slice(&self.bytes[..HEAD]),
+            _ => out.extend_from_slice(&self.bytes),
         }
         out.truncate(end);
     }

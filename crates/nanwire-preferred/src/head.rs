@@ -191,12 +191,9 @@ impl Head {
     /// The float at its wire width, if this is one.
     #[inline]
     pub const fn to_float(self) -> Option<Float> {
-        match self.initial {
-            0xf9 => Some(Float::from_bits16(self.argument as u16)),
-            0xfa => Some(Float::from_bits32(self.argument as u32)),
-            0xfb => Some(Float::from_bits64(self.argument)),
-            _ => None,
-        }
+        let Some(width) = float_width(self.initial) else { return None };
+        let aligned = self.argument.wrapping_shl(64 - width.bits());
+        Some(Float::from_be_prefix(width, ((aligned as u128) << 64).to_be_bytes()))
     }
 
     /// The size of the head on the wire: 1, 2, 3, 5 or 9 bytes.

@@ -84,7 +84,21 @@ impl<'a> Reader<'a> {
     /// If the item is malformed, is no such number, or has a value that `T` cannot hold exactly.
     #[inline(always)]
     pub fn read<T: Decode<'a>>(&mut self) -> Result<T, Error> {
-        self.attempt(T::read_from)
+        if let Some((value, rest)) = self.peek_float()
+            && let Some(value) = T::from_float(value)
+        {
+            self.rest = rest;
+            return Ok(value);
+        }
+        // By value, so that the caller's reader can stay in registers.
+        let (value, rest) = Self::read_owned(self.clone())?;
+        self.rest = rest;
+        Ok(value)
+    }
+
+    #[inline]
+    fn read_owned<T: Decode<'a>>(mut self) -> Result<(T, &'a [u8]), Error> {
+        Ok((T::read_from(&mut self)?, self.rest))
     }
 
     /// Runs `read`, and keeps its progress only if it succeeds.
@@ -197,18 +211,19 @@ impl<'a> Reader<'a> {
         self.rest.first().is_some_and(|&initial| float_width(initial).is_some())
     }
 
+    /// The next float and what follows it, if eight bytes are in reach: then no branch depends on the width.
     #[inline(always)]
+    fn peek_float(&self) -> Option<(Float, &'a [u8])> {
+        let [initial, eight @ ..] = *self.rest.first_chunk::<9>().filter(|_| !self.strict)?;
+        let (width, aligned) = (float_width(initial)?, u128::from(u64::from_be_bytes(eight)) << 64);
+        Some((
+            Float::from_be_prefix(width, aligned.to_be_bytes()),
+            self.rest.get(1 + width.bytes()..)?,
+        ))
+    }
+
+    #[inline]
     pub(crate) fn read_float(&mut self) -> Result<Float, Error> {
-        // With eight bytes in reach, no branch depends on the width.
-        if let Some((&initial, rest)) = self.rest.split_first()
-            && let (Some(width), Some(eight)) = (float_width(initial), rest.first_chunk::<8>())
-            && !self.strict
-        {
-            let mut padded = [0; 16];
-            padded[..8].copy_from_slice(eight);
-            self.rest = rest.get(width.bytes()..).unwrap_or(&[]);
-            return Ok(Float::from_be_prefix(width, padded));
-        }
         let head = self.read_head_of(Type::Float)?;
         head.to_float().ok_or(self.error(ErrorKind::NotPreferred))
     }

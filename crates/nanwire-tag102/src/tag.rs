@@ -63,6 +63,29 @@ impl NanTag {
     /// One [`ErrorKind`] for each way in which the item is not a tagged NaN.
     #[inline(always)]
     pub fn read(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
+        if let Some(nan) = self.usual_form(reader.rest()) {
+            reader.advance(3 + nan.width().bytes());
+            return Ok(nan);
+        }
+        self.any_form(reader)
+    }
+
+    /// A short cut for what the encoder writes under a tag number of one byte.
+    #[inline(always)]
+    fn usual_form(self, input: &[u8]) -> Option<Nan> {
+        let [0xd8, number @ 24..=0xff, initial, content @ ..] = input else { return None };
+        let value = match initial {
+            _ if u64::from(*number) != self.0 => return None,
+            0x48 => Float::from_bits64(u64::from_be_bytes(*content.first_chunk()?)),
+            0x44 => Float::from_bits32(u32::from_be_bytes(*content.first_chunk()?)),
+            0x42 => Float::from_bits16(u16::from_be_bytes(*content.first_chunk()?)),
+            _ => return None,
+        };
+        Nan::new(value).ok()
+    }
+
+    #[inline]
+    fn any_form(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
         let offset = reader.offset();
         reader.attempt(|reader| {
             let found = reader.read_head_of(Type::Tag)?.argument();
@@ -82,11 +105,9 @@ impl NanTag {
             if !head.is_indefinite() {
                 width_of(head.argument()).map_err(fault)?;
             }
-            let window = reader.rest().first_chunk().copied();
             let content = reader.read_content(head)?;
             let width = width_of(content.len() as u64).map_err(fault)?;
-            let bytes = window.filter(|_| !head.is_indefinite()).unwrap_or_else(|| gather(content));
-            Nan::new(Float::from_be_prefix(width, bytes)).map_err(|error| match error {
+            Nan::new(Float::from_be_prefix(width, gather(content))).map_err(|error| match error {
                 ValueError::Infinite => fault(ErrorKind::Infinite),
                 _ => fault(ErrorKind::Finite),
             })
@@ -104,7 +125,8 @@ impl NanTag {
     where
         T: Decode<'a> + TryFrom<Nan, Error: Into<ValueError>>,
     {
-        if !self.is_other_than_float(reader.peek_head()?) {
+        let starts_tag = matches!(reader.rest().first(), Some(0xc0..0xe0));
+        if !(starts_tag && self.is_other_than_float(reader.peek_head()?)) {
             return Ok(reader.read()?);
         }
         let offset = reader.offset();
@@ -117,7 +139,7 @@ impl NanTag {
     /// Any tag but a bignum's is read as the NaN tag, so that the error names both numbers.
     #[inline]
     fn is_other_than_float(self, head: Head) -> bool {
-        head.ty() == Type::Tag && (head.argument() == self.0 || !matches!(head.argument(), 2 | 3))
+        head.argument() == self.0 || !matches!(head.argument(), 2 | 3)
     }
 }
 

@@ -1,0 +1,61 @@
+//! The data that nanwire and its peers are measured on. None of it is made by the code under test.
+
+#![forbid(unsafe_code)]
+
+use dcbor::{CBOR, Map};
+use nanwire_testkit::{Rng, oracle};
+
+/// The number of values in each mix.
+pub const COUNT: usize = 65_536;
+/// The number of records in [`records`].
+pub const RECORDS: usize = 2048;
+
+/// Each mix by name: values that need 8 bytes, values that need 4, and a third each of 2, 4 and 8
+/// in random order, as finite values and as NaNs.
+pub fn mixes() -> [(&'static str, Vec<f64>); 4] {
+    let mut rng = Rng::with_seed(1);
+    let mut mix = |widths: &[u32], nan| (0..COUNT).map(|_| value(&mut rng, widths, nan)).collect();
+    [
+        ("doubles", mix(&[64], false)),
+        ("singles", mix(&[32], false)),
+        ("mixed", mix(&[16, 32, 64], false)),
+        ("nans", mix(&[16, 32, 64], true)),
+    ]
+}
+
+fn value(rng: &mut Rng, widths: &[u32], nan: bool) -> f64 {
+    let width = widths[rng.usize(..widths.len())];
+    let (stored, infinity) = (oracle::significand_bits(width), oracle::infinity(width));
+    let exponent =
+        if nan { infinity } else { ((infinity >> stored >> 1) - 10 + rng.u128(..20)) << stored };
+    let bits = (u128::from(rng.bool()) << (width - 1)) | exponent | rng.u128(..1 << stored) | 1;
+    f64::from_bits(oracle::convert(width, bits, 64).0 as u64)
+}
+
+/// `values` as a CBOR array in preferred form.
+pub fn preferred_array(values: &[f64]) -> Vec<u8> {
+    let mut encoder = minicbor::Encoder::new(Vec::new());
+    encoder.array(values.len() as u64).expect("a Vec takes any write");
+    let mut bytes = encoder.into_writer();
+    bytes.extend(values.iter().flat_map(|value| oracle::preferred(64, value.to_bits().into())));
+    bytes
+}
+
+/// A dCBOR array of records with six text keys each, as the `dcbor` crate writes it.
+pub fn records() -> Vec<u8> {
+    let mut rng = Rng::with_seed(2);
+    let record = |index: usize| {
+        let mut map = Map::new();
+        map.insert("id", index);
+        map.insert("name", format!("sensor-{}", rng.u32(..10_000)));
+        map.insert("active", rng.bool());
+        map.insert("timestamp", 1_700_000_000 + rng.u64(..1 << 24));
+        map.insert("tags", vec!["indoor", "calibrated"]);
+        map.insert(
+            "readings",
+            (0..4).map(|_| value(&mut rng, &[16, 32, 64], false)).collect::<Vec<_>>(),
+        );
+        CBOR::from(map)
+    };
+    CBOR::from((0..RECORDS).map(record).collect::<Vec<_>>()).to_cbor_data()
+}
