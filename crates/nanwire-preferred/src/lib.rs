@@ -12,6 +12,7 @@ mod error;
 mod head;
 mod integer;
 mod profile;
+mod quick;
 mod reader;
 mod sink;
 mod string;

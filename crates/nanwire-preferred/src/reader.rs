@@ -1,5 +1,5 @@
 use crate::head::float_width;
-use crate::{ByteString, Decode, Error, ErrorKind, Float, Head, Integer, Type};
+use crate::{ByteString, Decode, Error, ErrorKind, Float, Head, Integer, Type, quick};
 
 /// A cursor over CBOR. A read that fails leaves it where it was.
 ///
@@ -84,9 +84,7 @@ impl<'a> Reader<'a> {
     /// If the item is malformed, is no such number, or has a value that `T` cannot hold exactly.
     #[inline(always)]
     pub fn read<T: Decode<'a>>(&mut self) -> Result<T, Error> {
-        if let Some((value, rest)) = self.peek_float()
-            && let Some(value) = T::from_float(value)
-        {
+        if let Some((value, rest)) = quick::float(self.rest).filter(|_| !self.strict) {
             self.rest = rest;
             return Ok(value);
         }
@@ -209,17 +207,6 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub(crate) fn at_float(&self) -> bool {
         self.rest.first().is_some_and(|&initial| float_width(initial).is_some())
-    }
-
-    /// The next float and what follows it, if eight bytes are in reach: then no branch depends on the width.
-    #[inline(always)]
-    fn peek_float(&self) -> Option<(Float, &'a [u8])> {
-        let [initial, eight @ ..] = *self.rest.first_chunk::<9>().filter(|_| !self.strict)?;
-        let (width, aligned) = (float_width(initial)?, u128::from(u64::from_be_bytes(eight)) << 64);
-        Some((
-            Float::from_be_prefix(width, aligned.to_be_bytes()),
-            self.rest.get(1 + width.bytes()..)?,
-        ))
     }
 
     #[inline]
