@@ -1,0 +1,57 @@
+#![no_main]
+
+use std::fmt::Debug;
+
+use nanwire::minicbor::{
+    Binary32, Binary64, Binary128, DecodeField, EncodeField, Nan, Number, Tagged,
+};
+use nanwire::serde::{Field, ciborium as for_ciborium, minicbor as for_minicbor};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    check::<Binary64>(data);
+    check::<Option<Binary128>>(data);
+    check::<Vec<Binary32>>(data);
+    check::<[Option<Binary64>; 2]>(data);
+    check::<Vec<Vec<i16>>>(data);
+    check::<Nan>(data);
+    check::<i128>(data);
+    if let Ok(for_ciborium::Tagged(number)) =
+        ciborium::from_reader::<for_ciborium::Tagged<Number<'_>>, _>(data)
+    {
+        let mut bytes = Vec::new();
+        ciborium::into_writer(&for_ciborium::Tagged(number), &mut bytes).unwrap();
+        assert_eq!(bytes, minicbor::to_vec(Tagged(number)).unwrap());
+    }
+});
+
+/// Whatever one adapter reads, every adapter writes and reads back.
+fn check<T: Field + EncodeField + for<'b> DecodeField<'b> + Clone + PartialEq + Debug>(
+    data: &[u8],
+) {
+    let read = [
+        minicbor::decode::<Tagged<T>>(data).ok().map(|read| read.0),
+        ciborium::from_reader::<for_ciborium::Tagged<T>, _>(data).ok().map(|read| read.0),
+        minicbor_serde::from_slice::<for_minicbor::Tagged<T>>(data).ok().map(|read| read.0),
+        serde_json::from_slice::<for_minicbor::Tagged<T>>(data).ok().map(|read| read.0),
+    ];
+    for value in read.into_iter().flatten() {
+        let (bytes, mut by_ciborium) = (minicbor::to_vec(Tagged(&value)).unwrap(), Vec::new());
+        ciborium::into_writer(&for_ciborium::Tagged(value.clone()), &mut by_ciborium).unwrap();
+        assert_eq!((minicbor::len(Tagged(&value)), &by_ciborium), (bytes.len(), &bytes));
+
+        let wrapped = for_minicbor::Tagged(value.clone());
+        for bytes in [bytes, minicbor_serde::to_vec(&wrapped).unwrap()] {
+            assert_eq!(minicbor::decode::<Tagged<T>>(&bytes).unwrap().0, value);
+            assert_eq!(
+                ciborium::from_reader::<for_ciborium::Tagged<T>, _>(&bytes[..]).unwrap().0,
+                value
+            );
+            assert_eq!(
+                minicbor_serde::from_slice::<for_minicbor::Tagged<T>>(&bytes).unwrap(),
+                wrapped
+            );
+        }
+        let json = serde_json::to_string(&wrapped).unwrap();
+        assert_eq!(serde_json::from_str::<for_minicbor::Tagged<T>>(&json).unwrap(), wrapped);
+    }
+}

@@ -1,0 +1,32 @@
+#![no_main]
+
+use nanwire::json::{Converter, Document, Float, Losses, NanBytes, Nonfinite, Replacement};
+use serde_json::Value;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let way = Nonfinite::ALL[data.len() % 4];
+    let document = Document::from(data).with_max_depth(100);
+    if let Ok((json, losses)) = Converter::new().with_nonfinite(way).convert(document) {
+        assert!(matches!(way, Nonfinite::Null | Nonfinite::Simple) || losses == Losses::default());
+        for line in json.lines() {
+            serde_json::from_str::<serde::de::IgnoredAny>(line).unwrap();
+            // Parsing drops a repeated key, and with it a colon.
+            if let Ok(value) = serde_json::from_str::<Value>(line) {
+                assert_eq!(value.to_string().matches(':').count(), line.matches(':').count());
+            }
+        }
+        if let Some(value) =
+            nanwire::preferred::decode::<Float>(data).ok().filter(|value| value.is_finite())
+        {
+            assert!(
+                Float::from(serde_json::from_str::<f64>(&json).unwrap()).total_cmp(value).is_eq()
+            );
+        }
+    }
+    if let Ok(bytes) = NanBytes::from_bytes(data) {
+        assert!(data.strip_prefix(bytes.as_bytes()).unwrap().iter().all(|&byte| byte == 0));
+    }
+    if let Ok(Ok(value)) = str::from_utf8(data).map(|text| way.restore(Replacement::Text(text))) {
+        assert_eq!(way.restore(way.replace(value).unwrap().as_deref()), Ok(value));
+    }
+});

@@ -1,0 +1,39 @@
+#![no_main]
+
+use nanwire::ieee::Width;
+use nanwire::profile::{KeyOrder, NanPolicy, NanTag, Profile, Rules, scan};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let [choice, flags, document @ ..] = data else { return };
+    let (profile, policy) = (
+        Profile::ALL.get(usize::from(choice % 7)),
+        NanPolicy::ALL.get(usize::from(choice / 7 % 8)),
+    );
+    let rules = profile.map_or(Rules::nans_only(NanPolicy::Keep), |&profile| Rules::new(profile));
+    let nan_tag = [Some(NanTag::DEFAULT), Some(NanTag::DEFAULT), Some(NanTag(7)), None]
+        [usize::from(flags / 2 % 4)];
+    let rules = policy.map_or(rules, |&policy| rules.with_nan_policy(policy));
+    let rules = rules.with_key_order(KeyOrder::ALL[usize::from(flags % 2)]).with_nan_tag(nan_tag);
+
+    let violations: Vec<_> = rules.violations(document).collect();
+    assert!(
+        violations
+            .iter()
+            .all(|violation| violation.offset() <= document.len()
+                && !violation.to_string().is_empty())
+    );
+    let converted = rules.convert(document).map(|converted| converted.into_bytes());
+    assert_eq!(violations.is_empty(), converted.as_deref() == Ok(document));
+    let Ok(converted) = converted else { return };
+    assert_eq!(rules.check(&converted), Ok(()));
+    assert_eq!(rules.convert(&converted).unwrap().into_bytes(), converted);
+
+    let nans = |document: &[u8]| {
+        let found = scan(document, nan_tag)
+            .map(|found| Some(found.ok()?.nan.to_float().widen(Width::F128).bits()));
+        let mut bits: Vec<_> = found.collect::<Option<_>>()?;
+        bits.sort_unstable();
+        Some(bits)
+    };
+    assert!(policy == Some(&NanPolicy::Canonical) || nans(document) == nans(&converted));
+});

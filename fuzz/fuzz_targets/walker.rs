@@ -1,0 +1,62 @@
+#![no_main]
+
+use nanwire::walk::{Document, Framer, Walker};
+
+const DEPTH: usize = 40;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let document = Document::from(data).with_max_depth(DEPTH);
+    let first = Walker::new(document).skip_item().map(<[u8]>::len);
+    let mut rest = data;
+    assert_eq!(first.ok(), skip(&mut rest, DEPTH).map(|()| data.len() - rest.len()));
+
+    // Byte by byte, the framer comes to the same end.
+    let mut framer = Framer::new(DEPTH);
+    let mut framed = (0..=data.len()).map(|len| framer.item_len(&data[..len]));
+    let settled = framed.find(|result| !result.is_err_and(|error| error.is_truncated()));
+    assert_eq!(
+        settled,
+        Some(first).filter(|result| !result.is_err_and(|error| error.is_truncated()))
+    );
+
+    // The events hold every byte, in order.
+    let (mut walker, mut rebuilt) = (Walker::new(document), Vec::new());
+    while let Ok(Some(event)) = walker.next_event() {
+        assert!(event.offset == rebuilt.len() && walker.steps().count() <= walker.depth());
+        if !event.is_end {
+            rebuilt.extend([&event.head.encode(), event.content].concat());
+        } else if event.head.is_indefinite() {
+            rebuilt.push(0xff);
+        }
+    }
+    assert_eq!(rebuilt, data[..walker.offset()]);
+});
+
+/// Well-formedness by recursion, as RFC 8949 Appendix C defines it.
+fn skip(rest: &mut &[u8], depth: usize) -> Option<()> {
+    let initial = *rest.split_off_first()?;
+    let (major, info) = (initial >> 5, initial & 31);
+    let depth = if matches!(major, 4..=6) { depth.checked_sub(1)? } else { depth };
+    let argument = match info {
+        ..24 => u64::from(info),
+        24..28 => rest
+            .split_off(..1 << (info - 24))?
+            .iter()
+            .fold(0, |sum, &byte| (sum << 8) + u64::from(byte)),
+        31 if matches!(major, 2..=5) => {
+            while *rest.first()? != 0xff {
+                let is_chunk = rest[0] >> 5 == major && rest[0] & 31 != 31;
+                (major > 3 || is_chunk).then_some(())?;
+                (0..=u8::from(major == 5)).try_for_each(|_| skip(rest, depth))?;
+            }
+            return rest.split_off_first().map(drop);
+        }
+        _ => return None,
+    };
+    match major {
+        2 | 3 => rest.split_off(..usize::try_from(argument).ok()?).map(drop),
+        4 | 5 => (0..u128::from(argument) << (major - 4)).try_for_each(|_| skip(rest, depth)),
+        6 => skip(rest, depth),
+        _ => (initial != 0xf8 || argument >= 32).then_some(()),
+    }
+}

@@ -1,0 +1,80 @@
+//! Runs the fuzz targets on seeds made from the test kit's random items.
+
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+use nanwire::bulk::Backend;
+use nanwire::diag::{Printer, View};
+use nanwire_testkit::{Rng, floats, items, oracle};
+use xshell::{Shell, cmd};
+
+use crate::tools::{in_parallel, need_cargo_tool, root, succeeds};
+
+pub(crate) fn run(sh: &Shell, only: Option<&str>, seconds: u32) -> Result<()> {
+    need_cargo_tool(sh, "fuzz")?;
+    let all = cmd!(sh, "cargo fuzz list").read()?;
+    let targets: Vec<_> =
+        all.lines().filter(|&target| only.is_none_or(|only| only == target)).collect();
+    ensure!(!targets.is_empty(), "no such target; there are:\n{all}");
+
+    let has_nightly = succeeds(cmd!(sh, "rustup run nightly rustc --version"));
+    let (toolchain, sanitizer) =
+        if has_nightly { (Some("+nightly"), "address") } else { (None, "none") };
+    let (host, target_dir) =
+        (cmd!(sh, "rustc --print host-tuple").read()?, root().join("fuzz/target"));
+    cmd!(sh, "cargo {toolchain...} fuzz build -O --debug-assertions --codegen-units 16 -s {sanitizer} --target {host} --target-dir {target_dir} {only...}").run()?;
+    let binaries = target_dir.join(host).join("release");
+    in_parallel(targets.into_iter(), |target| fuzz(&binaries.join(target), target, seconds))
+}
+
+fn fuzz(binary: &Path, target: &str, seconds: u32) -> Result<()> {
+    if target
+        .strip_prefix("bulk_")
+        .is_some_and(|name| Backend::available().all(|backend| backend.name() != name))
+    {
+        println!("{target:14} skipped: this processor lacks the instructions");
+        return Ok(());
+    }
+    let sh = Shell::new()?;
+    sh.change_dir(root().join("fuzz"));
+    sh.create_dir(format!("artifacts/{target}"))?;
+    for seed in 0..100 {
+        sh.write_file(format!("corpus/{target}/seed-{seed}"), make_seed(target, seed)?)?;
+    }
+    let dictionary = if matches!(target, "diag_text" | "hex_input") { "text" } else { "cbor" };
+    let seconds = seconds.to_string();
+    let output = cmd!(
+        sh,
+        "{binary} corpus/{target} -dict={dictionary}.dict -artifact_prefix=artifacts/{target}/ -max_total_time={seconds} -max_len=2500 -timeout=20"
+    );
+    let output = output.ignore_status().output()?;
+    let log = String::from_utf8_lossy(&output.stderr);
+    match log.lines().find(|line| line.contains("DONE")) {
+        Some(done) if output.status.success() => println!("{target:14} {done}"),
+        _ => bail!(
+            "{target} failed:\n{}",
+            log.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n")
+        ),
+    }
+    Ok(())
+}
+
+fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
+    let (item, mut rng) = (items::item(seed).bytes, Rng::with_seed(seed));
+    let print = |view| Printer::new().with_view(view).print(&item).map(String::into_bytes);
+    Ok(match target {
+        "diag_text" => print(View::Pretty)?,
+        "hex_input" => print(View::Annotated)?,
+        "profiles" => [vec![rng.u8(..), rng.u8(..)], item].concat(),
+        // Long enough for blocks: runs of one width, and mixes.
+        _ if target.starts_with("bulk_") => {
+            let widths = [&[16][..], &[32], &[64], &[16, 32], &[16, 32, 64]][seed as usize % 5];
+            let floats = (0..120).flat_map(|_| {
+                let width = widths[rng.usize(..widths.len())];
+                oracle::float_item(width, floats::edgy(&mut rng, width))
+            });
+            [0x98, 120].into_iter().chain(floats).collect()
+        }
+        _ => item,
+    })
+}
