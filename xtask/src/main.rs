@@ -2,16 +2,44 @@
 
 #![forbid(unsafe_code)]
 
+mod bench;
+mod chart;
+mod ci;
+mod conformance;
+mod cross;
+mod exhaustive;
+mod features;
 mod fuzz;
+mod growth;
+mod interop;
+mod limits;
+mod package;
+mod probes;
 mod tools;
 
+use std::path::PathBuf;
+
 use clap::Parser;
-use xshell::Shell;
+use xshell::{Shell, cmd};
 
 /// nanwire's checks and measurements
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Format, lints, tests, docs, examples and every quick check below
+    Ci,
+    /// Run the CBOR working group's vector files in a folder
+    Conformance { folder: PathBuf },
+    /// Exchange documents with Python's cbor2, npm's cbor2 and cbor-edn, and the dcbor crates
+    Interop,
+    /// Build each crate with each of its features alone
+    Features,
+    /// Check at link time that the one-number functions cannot panic
+    NoPanic,
+    /// Check that transport ignores the floating-point mode and raises no flag
+    FpFlags,
+    /// Try hostile input under 256 MiB and 10 seconds
+    Limits,
     /// Fuzz one target, or all of them
     Fuzz {
         target: Option<String>,
@@ -19,12 +47,67 @@ enum Task {
         #[arg(long, default_value_t = 300)]
         seconds: u32,
     },
+    /// Test on s390x, aarch64 and i586, and build for thumbv6m
+    Cross {
+        /// Only the target whose name starts with this
+        target: Option<String>,
+    },
+    /// Check every binary32 pattern, and 10^8 binary128 ones, against oracles
+    Exhaustive,
+    /// Measure each command's time and memory on 10 MB and on 100 MB
+    Growth,
+    /// Check that the tests of the three lowest crates notice changed code
+    Mutants,
+    /// Measure nanwire beside its peers
+    Bench {
+        /// Take under a minute once built
+        #[arg(long)]
+        quick: bool,
+        /// Fail where a target is missed
+        #[arg(long)]
+        check: bool,
+        /// Draw the chart of the manual's page on performance again
+        #[arg(long)]
+        chart: bool,
+    },
+    /// Count the NaNs that nanwire and its peers keep
+    Fidelity,
+    /// Package the crates, and use the packages from outside the checkout
+    Package,
+    /// Compare the public API with that of a released commit
+    Semver { rev: String },
 }
 
 fn main() -> anyhow::Result<()> {
     let (task, sh) = (Task::parse(), &Shell::new()?);
     sh.change_dir(tools::root());
     match task {
+        Task::Ci => ci::run(sh),
+        Task::Conformance { folder } => conformance::run(&folder),
+        Task::Interop => interop::run(sh),
+        Task::Features => features::run(sh),
+        Task::NoPanic => probes::no_panic(sh),
+        Task::FpFlags => probes::fp_flags(sh),
+        Task::Limits => limits::run(sh),
         Task::Fuzz { target, seconds } => fuzz::run(sh, target.as_deref(), seconds),
+        Task::Cross { target } => cross::run(sh, target.as_deref().unwrap_or("")),
+        Task::Exhaustive => exhaustive::run(),
+        Task::Growth => growth::run(sh),
+        Task::Bench { quick, check, chart } => bench::run(sh, quick, check, chart),
+        Task::Package => package::run(sh),
+        Task::Fidelity => {
+            Ok(cmd!(sh, "cargo run --quiet --manifest-path benches/Cargo.toml --bin fidelity")
+                .run()?)
+        }
+        Task::Mutants => {
+            tools::need_cargo_tool(sh, "mutants")?;
+            Ok(cmd!(sh, "cargo mutants -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102")
+                .run()?)
+        }
+        Task::Semver { rev } => {
+            tools::need_cargo_tool(sh, "semver-checks")?;
+            // No version number excuses a break, so every release is judged as a minor one.
+            Ok(cmd!(sh, "cargo semver-checks --workspace --all-features --release-type minor --baseline-rev {rev}").run()?)
+        }
     }
 }

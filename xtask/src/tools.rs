@@ -1,9 +1,11 @@
 //! Finding the workspace, installing what a task lacks, and using every core.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use anyhow::{Context, Result};
+use serde_json::Value;
 use xshell::{Cmd, Shell, cmd};
 
 pub(crate) fn root() -> &'static Path {
@@ -62,4 +64,27 @@ pub(crate) fn in_parallel<T>(
             .collect();
         threads.into_iter().try_for_each(|thread| thread.join().ok().context("a check panicked")?)
     })
+}
+
+/// The name and the features of each crate that is published.
+pub(crate) fn published_crates(sh: &Shell) -> Result<Vec<(String, Vec<String>)>> {
+    let metadata: Value =
+        serde_json::from_str(&cmd!(sh, "cargo metadata --no-deps --format-version 1").read()?)?;
+    let packages = metadata["packages"].as_array().context("no packages")?;
+    let describe = |package: &Value| {
+        let features = package["features"].as_object()?.keys().cloned().collect();
+        Some((package["name"].as_str()?.to_owned(), features))
+    };
+    Ok(packages
+        .iter()
+        .filter(|package| package["publish"].is_null())
+        .filter_map(describe)
+        .collect())
+}
+
+/// The names of all that `package` depends on, along these kinds of edge.
+pub(crate) fn dependencies(sh: &Shell, package: &str, edges: &str) -> Result<BTreeSet<String>> {
+    let tree =
+        cmd!(sh, "cargo tree --quiet --package {package} --edges {edges} --prefix none").read()?;
+    Ok(tree.lines().skip(1).filter_map(|line| line.split(' ').next()).map(String::from).collect())
 }

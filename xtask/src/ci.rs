@@ -1,0 +1,36 @@
+//! Everything that must pass before a change lands.
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+use crate::{cross, features, fuzz, interop, limits, probes};
+
+const EXAMPLES: [&str; 4] = ["telemetry", "r_na", "vm_snapshot", "fixed_buffer"];
+
+pub(crate) fn run(sh: &Shell) -> Result<()> {
+    for workspace in [".", "benches", "fuzz", "probes"] {
+        let _inside = sh.push_dir(workspace);
+        cmd!(sh, "cargo fmt --check").run()?;
+        cmd!(sh, "cargo clippy --quiet --locked --workspace --all-targets -- -D warnings").run()?;
+    }
+    cmd!(sh, "cargo clippy --quiet --workspace --all-targets --all-features -- -D warnings")
+        .run()?;
+    cmd!(sh, "cargo check --quiet --workspace --all-features").run()?;
+    cmd!(sh, "cargo doc --quiet --no-deps --all-features")
+        .env("RUSTDOCFLAGS", "-D warnings")
+        .run()?;
+    cmd!(sh, "cargo test --quiet --all-features").run()?;
+    // Optimisers have lost NaN bits that debug builds kept.
+    cmd!(sh, "cargo test --quiet --profile xtask --tests -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102 -p nanwire-bulk").run()?;
+    for example in EXAMPLES {
+        cmd!(sh, "cargo run --quiet --all-features --example {example}").run()?;
+    }
+    features::run(sh)?;
+    probes::no_panic(sh)?;
+    probes::fp_flags(sh)?;
+    limits::run(sh)?;
+    interop::lint(sh)?;
+    interop::run(sh)?;
+    cross::run(sh, cross::BARE_METAL)?;
+    fuzz::run(sh, None, 3)
+}

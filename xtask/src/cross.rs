@@ -1,0 +1,121 @@
+//! The library tests on other processors, and the bare-metal build with its size.
+
+use anyhow::{Context, Result, ensure};
+use xshell::{Cmd, Shell, cmd};
+
+use crate::tools::{need_debian_packages, published_crates, work_dir};
+
+pub(crate) const BARE_METAL: &str = "thumbv6m-none-eabi";
+const SIZE_AIM: u64 = 2048;
+
+/// Rust's target, Debian's names for its tools and its architecture, QEMU's name, and the level of
+/// optimisation. Unoptimised code moves the most floats through x87.
+const HOSTED: [[&str; 5]; 3] = [
+    ["s390x-unknown-linux-gnu", "s390x-linux-gnu", "s390x", "s390x", "1"],
+    ["aarch64-unknown-linux-gnu", "aarch64-linux-gnu", "arm64", "aarch64", "1"],
+    ["i586-unknown-linux-gnu", "i686-linux-gnu", "i386", "i386", "0"],
+];
+
+pub(crate) fn run(sh: &Shell, prefix: &str) -> Result<()> {
+    let hosted: Vec<_> = HOSTED.iter().filter(|target| target[0].starts_with(prefix)).collect();
+    ensure!(BARE_METAL.starts_with(prefix) || !hosted.is_empty(), "no target starts with {prefix}");
+    if BARE_METAL.starts_with(prefix) {
+        bare_metal(sh)?;
+    }
+    for [target, tools, architecture, qemu, level] in hosted {
+        need_debian_packages(
+            sh,
+            &["qemu-user", &format!("gcc-{tools}"), &format!("libc6-dev-{architecture}-cross")],
+        )?;
+        let key = format!("CARGO_TARGET_{}", target.to_uppercase().replace('-', "_"));
+        cargo(sh, "test", target, "std")?
+            .args([
+                "--tests",
+                "--all-features",
+                "--workspace",
+                "--exclude",
+                "nanwire-cli",
+                "--exclude",
+                "xtask",
+            ])
+            .env(format!("{key}_LINKER"), format!("{tools}-gcc"))
+            .env(format!("{key}_RUNNER"), format!("qemu-{qemu} -L /usr/{tools}"))
+            .env("CARGO_PROFILE_DEV_OPT_LEVEL", level)
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
+            .run()?;
+        println!("{target}: the library tests pass");
+    }
+    Ok(())
+}
+
+/// rustup's cargo if it has the target, and otherwise Debian's, which builds the standard library.
+fn cargo<'a>(sh: &'a Shell, verb: &str, target: &str, std_parts: &str) -> Result<Cmd<'a>> {
+    let installed =
+        cmd!(sh, "rustup target list --installed").ignore_stderr().read().unwrap_or_default();
+    let command = if installed.lines().any(|line| line == target) {
+        cmd!(sh, "cargo {verb}")
+    } else {
+        need_debian_packages(sh, &["rustc-web", "cargo-web", "rust-web-src"])?;
+        cmd!(sh, "/usr/bin/cargo {verb} -Zbuild-std={std_parts}")
+            .env("RUSTC", "/usr/bin/rustc")
+            .env("RUSTC_BOOTSTRAP", "1")
+    };
+    Ok(command.args(["--quiet", "--target", target, "--target-dir"]).arg(work_dir(sh, "cross")?))
+}
+
+/// ARM's run-time ABI starts or ends the names of such routines with `d`, `f` or `h`.
+fn is_soft_float(symbol: &str) -> bool {
+    let name = symbol.split_once("__aeabi_").map_or("", |(_, name)| name);
+    name.starts_with(['d', 'f', 'h'])
+        || name.ends_with("2d")
+        || name.ends_with("2f")
+        || symbol.contains("builtins5float")
+}
+
+fn bare_metal(sh: &Shell) -> Result<()> {
+    let libraries: Vec<_> = published_crates(sh)?
+        .into_iter()
+        .map(|(name, _)| name)
+        .filter(|name| name != "nanwire-cli")
+        .collect();
+    let packages = |wanted: fn(&str) -> bool| {
+        libraries.iter().filter(move |name| wanted(name)).map(|name| format!("--package={name}"))
+    };
+    let build = || {
+        Ok::<_, anyhow::Error>(
+            cargo(sh, "build", BARE_METAL, "core,alloc")?.arg("--no-default-features"),
+        )
+    };
+    build()?
+        .args(packages(|name| {
+            !matches!(name, "nanwire-walk" | "nanwire-profile" | "nanwire-serde")
+        }))
+        .run()?;
+    build()?
+        .args(packages(|_| true))
+        .arg("--features=nanwire/alloc,nanwire/half,nanwire/json,nanwire/minicbor")
+        .run()?;
+
+    let _inside = sh.push_dir("probes");
+    // Debian's compiler comes without a linker for this target, and rustup's has one.
+    let linker = format!("{}/../bin/rust-lld", cmd!(sh, "rustc --print target-libdir").read()?);
+    cargo(sh, "build", BARE_METAL, "core")?
+        .args(["--profile", "small", "--bin", "size"])
+        .env("CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER", linker)
+        .run()?;
+    let image = work_dir(sh, "cross")?.join(BARE_METAL).join("small/size");
+    need_debian_packages(sh, &["binutils"])?;
+    let symbols = cmd!(sh, "nm {image}").read()?;
+    ensure!(!symbols.lines().any(is_soft_float), "a soft-float routine is linked:\n{symbols}");
+    let sections = cmd!(sh, "size -A {image}").read()?;
+    let sizes =
+        sections.lines().filter(|line| line.starts_with(".text") || line.starts_with(".rodata"));
+    let size: u64 = sizes
+        .map(|line| line.split_whitespace().nth(1)?.parse::<u64>().ok())
+        .sum::<Option<_>>()
+        .context("the output of size")?;
+    println!(
+        "{BARE_METAL}: the no_std crates build; tag 102 and the float codec take {size} bytes (aim: {SIZE_AIM}), with no soft-float routine"
+    );
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! Documents exchanged with other implementations. Each peer reports the bits that it saw.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use nanwire::preferred::{Binary64, Encode, Head, Reader};
+use nanwire::tag102::NanTag;
+use nanwire_testkit::{floats, hex, items, to_hex};
+use xshell::{Cmd, Shell, cmd};
+
+use crate::tools::{build_cli, root, work_dir};
+
+/// Installs the peers and their linters, and returns the folder with them and the scripts.
+fn install(sh: &Shell) -> Result<PathBuf> {
+    let folder = work_dir(sh, "interop")?;
+    for file in sh.read_dir(root().join("xtask/peers"))? {
+        sh.copy_file(file, &folder)?;
+    }
+    let _inside = sh.push_dir(&folder);
+    cmd!(sh, "python3 -m venv venv").quiet().run()?;
+    cmd!(
+        sh,
+        "{folder}/venv/bin/pip install --quiet --disable-pip-version-check -r requirements.txt"
+    )
+    .quiet()
+    .run()?;
+    cmd!(sh, "npm install --silent --no-audit --no-fund").quiet().run()?;
+    Ok(folder)
+}
+
+pub(crate) fn lint(sh: &Shell) -> Result<()> {
+    let folder = install(sh)?;
+    let _inside = sh.push_dir(&folder);
+    cmd!(sh, "{folder}/venv/bin/ruff check --no-cache --no-respect-gitignore peer.py").run()?;
+    cmd!(sh, "{folder}/venv/bin/mypy --strict peer.py").run()?;
+    cmd!(sh, "npm run --silent lint").run()?;
+    Ok(())
+}
+
+pub(crate) fn run(sh: &Shell) -> Result<()> {
+    let (nanwire, folder) = (build_cli(sh)?, install(sh)?);
+    let (nans, mut doubles) = (floats::nan_set(), Vec::new());
+    Head::array(nans.len() as u64).encode().append_to(&mut doubles);
+    nans.iter().for_each(|bits| doubles.extend([0xfb].into_iter().chain(bits.to_be_bytes())));
+    let convert = |flags: &str| {
+        let flags = flags.split(' ');
+        cmd!(sh, "{nanwire} convert {flags...}").stdin(to_hex(&doubles)).ignore_stderr().read()
+    };
+    let (as_floats, as_tags) = (convert("--profile preferred")?, convert("--profile dcbor")?);
+
+    let python = || cmd!(sh, "{folder}/venv/bin/python {folder}/peer.py");
+    let node = || cmd!(sh, "node {folder}/peer.mjs nans");
+    for (peer, form, command, document) in [
+        ("Python cbor2", "floats", python(), &as_floats),
+        ("Python cbor2", "tag 102", python(), &as_tags),
+        ("npm cbor2", "floats", node(), &as_floats),
+        ("npm cbor2", "tag 102", node(), &as_tags),
+    ] {
+        let (seen, returned) = exchange(command, document, &nans)?;
+        println!(
+            "{peer}, {form}: of {} NaNs it reads {seen} and writes back {returned} unchanged",
+            nans.len()
+        );
+        // Python's cbor2 flattens float NaNs, which is why the tag exists.
+        let is_lossy = (peer, form) == ("Python cbor2", "floats");
+        ensure!(is_lossy || (seen, returned) == (nans.len(), nans.len()), "NaNs were lost");
+    }
+    notation(sh, &nanwire, &folder)?;
+    Ok(cmd!(sh, "cargo test --quiet --manifest-path benches/Cargo.toml --test dcbor").run()?)
+}
+
+/// The peer prints the binary64 bits of each value, then the values as it encodes them.
+fn exchange(peer: Cmd<'_>, document: &str, nans: &[u64]) -> Result<(usize, usize)> {
+    let answer = peer.stdin(document).read()?;
+    let seen =
+        answer.lines().zip(nans).filter(|(line, bits)| *line == format!("{bits:016x}")).count();
+    let encoded = hex(answer.lines().last().unwrap_or(""));
+    let (mut reader, mut returned) = (Reader::new(&encoded), 0);
+    reader.read_head()?;
+    for &bits in nans {
+        returned +=
+            usize::from(NanTag::DEFAULT.read_float::<Binary64>(&mut reader)? == Binary64(bits));
+    }
+    Ok((seen, returned))
+}
+
+fn notation(sh: &Shell, nanwire: &Path, folder: &Path) -> Result<()> {
+    let (mut texts, mut expected) = (Vec::new(), Vec::new());
+    for seed in 0..400 {
+        let item = to_hex(items::item(seed).bytes);
+        for view in [None, Some("--pretty")] {
+            let text = cmd!(sh, "{nanwire} diag {view...} -x {item}").read()?;
+            // cbor-edn lacks this literal.
+            if !text.contains("float'") {
+                texts.push(text);
+                expected.push(item.clone());
+            }
+        }
+    }
+    let answer =
+        cmd!(sh, "node {folder}/peer.mjs notation").stdin(serde_json::to_string(&texts)?).read()?;
+    let mut wrong = String::new();
+    for (index, (text, item)) in texts.iter().zip(&expected).enumerate() {
+        let theirs = answer.lines().nth(index).unwrap_or("nothing");
+        if theirs != item {
+            wrong += &format!("{text}\n  is {item}, but it makes {theirs}\n");
+        }
+    }
+    ensure!(wrong.is_empty(), "cbor-edn disagrees:\n{wrong}");
+    println!("npm cbor-edn: {} texts give the same bytes", texts.len());
+    Ok(())
+}
