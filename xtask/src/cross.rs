@@ -96,11 +96,20 @@ fn bare_metal(sh: &Shell) -> Result<()> {
         .arg("--features=nanwire/alloc,nanwire/half,nanwire/json,nanwire/minicbor")
         .run()?;
 
+    let (plain, full) = (code_size(sh, "")?, code_size(sh, "escape-hatch")?);
+    println!("{BARE_METAL}: the no_std crates build, and no soft-float routine is linked");
+    println!(
+        "tag 102 and the float codec: {plain} bytes; with the escape hatch: {full} (aim: {SIZE_AIM})"
+    );
+    Ok(())
+}
+
+fn code_size(sh: &Shell, feature: &str) -> Result<u64> {
     let _inside = sh.push_dir("probes");
     // Debian's compiler comes without a linker for this target, and rustup's has one.
     let linker = format!("{}/../bin/rust-lld", cmd!(sh, "rustc --print target-libdir").read()?);
     cargo(sh, "build", BARE_METAL, "core")?
-        .args(["--profile", "small", "--bin", "size"])
+        .args(["--profile", "small", "--bin", "size", "--features", feature])
         .env("CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER", linker)
         .run()?;
     let image = work_dir(sh, "cross")?.join(BARE_METAL).join("small/size");
@@ -110,12 +119,7 @@ fn bare_metal(sh: &Shell) -> Result<()> {
     let sections = cmd!(sh, "size -A {image}").read()?;
     let sizes =
         sections.lines().filter(|line| line.starts_with(".text") || line.starts_with(".rodata"));
-    let size: u64 = sizes
-        .map(|line| line.split_whitespace().nth(1)?.parse::<u64>().ok())
-        .sum::<Option<_>>()
-        .context("the output of size")?;
-    println!(
-        "{BARE_METAL}: the no_std crates build; tag 102 and the float codec take {size} bytes (aim: {SIZE_AIM}), with no soft-float routine"
-    );
-    Ok(())
+    let size =
+        sizes.map(|line| line.split_whitespace().nth(1)?.parse::<u64>().ok()).sum::<Option<_>>();
+    size.context("cannot read the output of `size`")
 }

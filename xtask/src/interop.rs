@@ -85,16 +85,23 @@ fn exchange(peer: Cmd<'_>, document: &str, nans: &[u64]) -> Result<(usize, usize
 }
 
 fn notation(sh: &Shell, nanwire: &Path, folder: &Path) -> Result<()> {
-    let (mut texts, mut expected) = (Vec::new(), Vec::new());
+    let (mut texts, mut expected, mut dropped) = (Vec::new(), Vec::new(), 0);
     for seed in 0..400 {
         let item = to_hex(items::item(seed).bytes);
         for view in [None, Some("--pretty")] {
             let text = cmd!(sh, "{nanwire} diag {view...} -x {item}").read()?;
             // cbor-edn lacks this literal.
-            if !text.contains("float'") {
-                texts.push(text);
-                expected.push(item.clone());
+            if text.contains("float'") {
+                continue;
             }
+            let short = without_hex_indicators(&text);
+            dropped += usize::from(short != text);
+            expected.push(if short == text {
+                item.clone()
+            } else {
+                to_hex(nanwire::diag::parse(&short)?)
+            });
+            texts.push(text);
         }
     }
     let answer =
@@ -107,6 +114,23 @@ fn notation(sh: &Shell, nanwire: &Path, folder: &Path) -> Result<()> {
         }
     }
     ensure!(wrong.is_empty(), "cbor-edn disagrees:\n{wrong}");
-    println!("npm cbor-edn: {} texts give the same bytes", texts.len());
+    let same = texts.len() - dropped;
+    println!(
+        "npm cbor-edn: {same} texts give the same bytes, and {dropped} more do but for indicators on h'…'"
+    );
     Ok(())
+}
+
+/// cbor-edn reads an indicator on `h'…'` and then ignores it.
+fn without_hex_indicators(text: &str) -> String {
+    let strip = |after_opening: &str| match after_opening.split_once('\'') {
+        Some((digits, rest)) if rest.starts_with('_') => format!("{digits}'{}", &rest[2..]),
+        _ => after_opening.to_owned(),
+    };
+    let (first, others) =
+        text.split_once("h'").map_or((text, None), |(first, rest)| (first, Some(rest)));
+    others
+        .into_iter()
+        .flat_map(|rest| rest.split("h'"))
+        .fold(first.to_owned(), |all, part| all + "h'" + &strip(part))
 }

@@ -7,15 +7,18 @@ impl Float {
     /// The same value at `width`, or `self` if that is already as wide.
     ///
     /// A NaN keeps its sign and quiet bit, and its payload is padded with zeros on the right.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     #[must_use]
     pub const fn widen(self, width: Width) -> Self {
-        if self.width as u8 > width as u8 {
-            self
-        } else if matches!(width, Width::F128) {
-            Self::from_aligned(width, word128::widen(self.aligned(), self.width, width))
-        } else {
-            Self { high: word64::widen(self.high, self.width, width), low: 0, width }
+        // Binary128 is reached through binary64, so its 128-bit shifts are by constants.
+        let (word, via) = (self.high, width.at_most_binary64());
+        match (self.width as u8 > via as u8, width) {
+            (true, _) => self,
+            (false, Width::F128) => {
+                let double = (word64::widen(word, self.width, via) as u128) << 64;
+                Self::from_aligned(width, word128::widen(double, Width::F64, Width::F128))
+            }
+            (false, _) => Self { high: word64::widen(word, self.width, width), low: 0, width },
         }
     }
 
@@ -23,17 +26,19 @@ impl Float {
     ///
     /// # Errors
     /// [`Error::Inexact`], or [`Error::Payload`] for a NaN, if a bit would be lost.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub const fn to_width(self, width: Width) -> Result<Self, Error> {
         if self.width as u8 <= width as u8 {
             return Ok(self.widen(width));
         }
-        let (high, exact) = if matches!(self.width, Width::F128) {
-            let (word, exact) = word128::narrow(self.aligned(), Width::F128, width);
-            ((word >> 64) as u64, exact)
-        } else {
-            word64::narrow(self.high, self.width, width)
-        };
+        let (mut high, mut exact, via) = (self.high, true, self.width.at_most_binary64());
+        if matches!(self.width, Width::F128) {
+            let double = word128::narrow(self.aligned(), Width::F128, Width::F64);
+            (high, exact) = ((double.0 >> 64) as u64, double.1);
+        }
+        if exact && via as u8 != width as u8 {
+            (high, exact) = word64::narrow(high, via, width);
+        }
         match (exact, self.is_nan()) {
             (true, _) => Ok(Self { high, low: 0, width }),
             (false, true) => Err(Error::Payload(width)),
@@ -42,9 +47,13 @@ impl Float {
     }
 
     /// The same value at the narrowest width that holds it exactly.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     #[must_use]
     pub const fn shortest(self) -> Self {
+        // On bare metal, size counts for more than speed.
+        if cfg!(target_os = "none") {
+            return self.shortest_by_trial();
+        }
         // Most values end in a bit that the next narrower width lacks.
         const SURPLUS: [u64; 4] = [!0, !0 >> (9 + 10), !0 >> (12 + 23), 0];
         if self.high & SURPLUS[self.width as usize] != 0 {
@@ -59,6 +68,18 @@ impl Float {
                 Err(_) => self,
             },
         }
+    }
+
+    #[cold]
+    const fn shortest_by_trial(self) -> Self {
+        let mut index = 0;
+        while index < self.width as usize {
+            if let Ok(narrower) = self.to_width(Width::ALL[index]) {
+                return narrower;
+            }
+            index += 1;
+        }
+        self
     }
 
     /// The nearest value at `width` (ties to even, rounded once), and what that lost.
@@ -89,14 +110,15 @@ impl Float {
 }
 
 /// `from` is binary32 or binary64.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 const fn shortest_word(word: u64, from: Width) -> Float {
     let (single, is_single) = match from {
         Width::F64 => word64::narrow_unless_subnormal(word, from, Width::F32),
         _ => (word, true),
     };
     let (high, width) = if !is_single || word64::may_be_subnormal(word, from, Width::F16) {
-        shortest_at_the_edges(word, from)
+        let shortest = Float { high: word, low: 0, width: from }.shortest_by_trial();
+        (shortest.high, shortest.width)
     } else {
         // A mask keeps this choice free of branches.
         let (half, is_half) = word64::narrow_unless_subnormal(word, from, Width::F16);
@@ -106,18 +128,4 @@ const fn shortest_word(word: u64, from: Width) -> Float {
         )
     };
     Float { high, low: 0, width }
-}
-
-/// For the few values that are subnormal or out of range when narrowed.
-#[cold]
-#[inline]
-const fn shortest_at_the_edges(word: u64, from: Width) -> (u64, Width) {
-    match (word64::narrow(word, from, Width::F16), from) {
-        ((half, true), _) => (half, Width::F16),
-        (_, Width::F64) => match word64::narrow(word, from, Width::F32) {
-            (single, true) => (single, Width::F32),
-            _ => (word, from),
-        },
-        _ => (word, from),
-    }
 }

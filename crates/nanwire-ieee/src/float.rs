@@ -83,11 +83,13 @@ impl Float {
     /// [`Error::Length`] unless there are 2, 4, 8 or 16 bytes.
     #[inline]
     pub const fn from_be_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        let Some(width) = Width::from_bytes(bytes.len()) else {
-            return Err(Error::Length(bytes.len()));
+        let (len, mut padded) = (bytes.len(), [0; 16]);
+        let (Some(width), Some((start, _))) =
+            (Width::from_bytes(len), padded.split_at_mut_checked(len))
+        else {
+            return Err(Error::Length(len));
         };
-        let mut padded = [0; 16];
-        padded.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
+        start.copy_from_slice(bytes);
         Ok(Self::from_be_prefix(width, padded))
     }
 

@@ -6,7 +6,7 @@
 use crate::Width;
 
 macro_rules! resize_in {
-    ($module:ident, $word:ty) => {
+    ($module:ident, $word:ty, $inline:meta) => {
         pub(crate) mod $module {
             use super::Width;
 
@@ -23,14 +23,14 @@ macro_rules! resize_in {
                 (least_normal - 1, TOP - least_normal, width.bias() as $word)
             }
 
-            #[inline(always)]
+            #[$inline]
             const fn fields(word: $word, width: Width) -> (i32, $word) {
                 let size = width.exponent_bits();
                 ((word << 1 >> (BITS - size)) as i32, word << 1 << size)
             }
 
             /// `to` must be at least as wide as `from`.
-            #[inline(always)]
+            #[$inline]
             pub(crate) const fn widen(word: $word, from: Width, to: Width) -> $word {
                 let (magnitude, (subnormals, infinity, bias)) =
                     (word & !TOP, LIMITS[from as usize]);
@@ -59,7 +59,7 @@ macro_rules! resize_in {
             }
 
             /// `to` must be narrower than `from`. The word is right only if the flag is set.
-            #[inline(always)]
+            #[$inline]
             pub(crate) const fn narrow(word: $word, from: Width, to: Width) -> ($word, bool) {
                 if !may_be_subnormal(word, from, to) {
                     return narrow_unless_subnormal(word, from, to);
@@ -71,14 +71,14 @@ macro_rules! resize_in {
                 ((word & TOP) + (significand >> (to.exponent_bits() + 1 + lost)), exact)
             }
 
-            #[inline(always)]
+            #[$inline]
             pub(crate) const fn may_be_subnormal(word: $word, from: Width, to: Width) -> bool {
                 let count = to.significand_bits() as i32;
                 fits(word, from, to, from.bias() - to.bias() + 1 - count, count)
             }
 
             /// No branch depends on the value, so data of mixed widths costs no mispredictions.
-            #[inline(always)]
+            #[$inline]
             pub(crate) const fn narrow_unless_subnormal(
                 word: $word,
                 from: Width,
@@ -95,7 +95,7 @@ macro_rules! resize_in {
 
             /// Whether the significand fits `to`, and the exponent is one of `count` from `least` on.
             /// With the surplus bits rotated to the top, one comparison tells both.
-            #[inline(always)]
+            #[$inline]
             const fn fits(word: $word, from: Width, to: Width, least: i32, count: i32) -> bool {
                 let stored = to.significand_bits();
                 let rotated = (word << 1).rotate_left(from.exponent_bits() + stored);
@@ -105,5 +105,6 @@ macro_rules! resize_in {
     };
 }
 
-resize_in!(word64, u64);
-resize_in!(word128, u128);
+// On bare metal, size counts: only the 128-bit code, whose widths are constants, shrinks by inlining.
+resize_in!(word64, u64, cfg_attr(not(target_os = "none"), inline(always)));
+resize_in!(word128, u128, inline(always));

@@ -60,6 +60,11 @@ impl Width {
         self.top_exponent() >> 1
     }
 
+    #[inline]
+    pub(crate) const fn at_most_binary64(self) -> Self {
+        if matches!(self, Self::F128) { Self::F64 } else { self }
+    }
+
     /// The exponent field of the infinities and NaNs.
     #[inline]
     pub(crate) const fn top_exponent(self) -> i32 {

@@ -68,7 +68,7 @@ fn whole<'a, T: Decode<'a>>(mut reader: Reader<'a>) -> Result<T, Error> {
     reader.finish().map(|()| value)
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn at<T>(offset: usize, value: Result<T, ValueError>) -> Result<T, Error> {
     value.map_err(|error| Error::new(error.into(), offset))
 }
@@ -94,7 +94,7 @@ where
     at(reader.offset(), reader.read_integer(Type::Unsigned)?.try_into())
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn exact<T: FloatType>(value: Float) -> Option<T> {
     value.try_into().ok()
 }
@@ -109,7 +109,7 @@ macro_rules! targets {
                 $read
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             fn from_float(value: Float) -> Option<Self> {
                 $from_float(value)
             }

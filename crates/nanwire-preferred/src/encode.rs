@@ -23,7 +23,7 @@ pub trait Scalar: Copy + sealed::Sealed {}
 /// assert_eq!(encode(100_000.0_f64), [0xfa, 0x47, 0xc3, 0x50, 0x00]);
 /// assert_eq!(encode(1_u128 << 64), [0xc2, 0x49, 1, 0, 0, 0, 0, 0, 0, 0, 0]);
 /// ```
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn encode(value: impl Scalar) -> Encoded {
     sealed::Sealed::encode(value)
 }
@@ -33,7 +33,7 @@ pub fn encode(value: impl Scalar) -> Encoded {
 /// # Errors
 /// [`EncodeError::Value`] for a binary128 value that binary64 cannot hold. The NaN tag or a
 /// bigfloat can carry those.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn encode_float(value: impl Into<Float>) -> Result<Encoded, EncodeError> {
     let value = value.into().shortest();
     match value.width() {
@@ -63,7 +63,7 @@ pub fn encode_float_at(value: impl Into<Float>, width: Width) -> Result<Encoded,
     Ok(at_own_width(value.into().to_width(width)?))
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn at_own_width(value: Float) -> Encoded {
     let [argument @ .., _, _, _, _, _, _, _, _] = value.to_be_prefix();
     Encoded::from_head(0xf9 + value.width() as u8, argument, value.width().bytes())
@@ -74,7 +74,7 @@ macro_rules! scalars {
         impl Scalar for $type {}
 
         impl sealed::Sealed for $type {
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             fn encode(self) -> Encoded {
                 let $value = self;
                 $encode

@@ -4,7 +4,7 @@ use crate::head::float_width;
 use crate::{Decode, Float, Width};
 
 /// The float at the start of `input` as a `T`, and what follows it. `None` leaves it to the long way.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn float<'a, T: Decode<'a>>(input: &'a [u8]) -> Option<(T, &'a [u8])> {
     // In a run, a branch on the width is predicted. Elsewhere it is quicker to have none.
     if starts_run(input, Width::F64) {
@@ -17,16 +17,15 @@ pub(crate) fn float<'a, T: Decode<'a>>(input: &'a [u8]) -> Option<(T, &'a [u8])>
 }
 
 /// Whether a float of `width` is next, and two more seem to follow.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn starts_run(input: &[u8], width: Width) -> bool {
-    // Small processors predict little, and keep the smaller code.
-    let Some(ahead) = input.first_chunk::<19>().filter(|_| usize::BITS == 64) else { return false };
+    let Some(ahead) = input.first_chunk::<19>() else { return false };
     let (initial, len) = (0xf9 + width as u32, 1 + width.bytes());
     // One sum makes one branch, which mixed widths rarely take. The weight pins the first byte.
     513 * u32::from(ahead[0]) + u32::from(ahead[len]) + u32::from(ahead[2 * len]) == 515 * initial
 }
 
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn at_width<'a, T: Decode<'a>>(input: &'a [u8], width: Width) -> Option<(T, &'a [u8])> {
     let [_, eight @ ..] = *input.first_chunk::<9>()?;
     let aligned = u128::from(u64::from_be_bytes(eight)) << 64;

@@ -52,7 +52,14 @@ impl<'a> ByteString<'a> {
     /// The content, byte by byte.
     #[inline]
     pub fn bytes(&self) -> impl Iterator<Item = u8> + Clone + use<'a> {
-        self.chunks().flatten().copied()
+        // `flatten` would keep state for both ends, at several times the code size.
+        let (mut chunks, mut chunk) = (self.chunks(), &[][..]);
+        core::iter::from_fn(move || {
+            while chunk.is_empty() {
+                chunk = chunks.next()?;
+            }
+            chunk.split_off_first().copied()
+        })
     }
 
     /// The content in one piece, copied only if it is in chunks.

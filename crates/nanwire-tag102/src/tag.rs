@@ -61,9 +61,12 @@ impl NanTag {
     ///
     /// # Errors
     /// One [`ErrorKind`] for each way in which the item is not a tagged NaN.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn read(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
-        if let Some(nan) = self.usual_form(reader.rest()) {
+        // On bare metal, size counts for more than speed.
+        if cfg!(not(target_os = "none"))
+            && let Some(nan) = self.usual_form(reader.rest())
+        {
             reader.advance(3 + nan.width().bytes());
             return Ok(nan);
         }
@@ -71,7 +74,7 @@ impl NanTag {
     }
 
     /// A short cut for what the encoder writes under a tag number of one byte.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn usual_form(self, input: &[u8]) -> Option<Nan> {
         let [0xd8, number @ 24..=0xff, initial, content @ ..] = input else { return None };
         let value = match initial {

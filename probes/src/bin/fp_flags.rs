@@ -69,11 +69,11 @@ fn in_hostile_mode<T>(work: impl FnOnce() -> T) -> T {
 fn main() {
     // Each exponent and sign, with significands that end at each width and just past it.
     let tops = |shift| (0..1 << 14).map(move |top: u64| top << shift);
-    let doubles: Vec<_> = [0, 1, 1 << 29, 1 << 42]
+    let doubles: Vec<_> = [0_u64, 1, 1 << 29, 1 << 42]
         .iter()
         .flat_map(|low| tops(50).map(move |top| f64::from_bits(top + low)))
         .collect();
-    let singles: Vec<_> = [0, 1, 1 << 13]
+    let singles: Vec<_> = [0_u32, 1, 1 << 13]
         .iter()
         .flat_map(|low| tops(18).map(move |top| f32::from_bits(top as u32 + low)))
         .collect();

@@ -1,11 +1,12 @@
-//! The escape hatch both ways for binary64, as firmware would link it: the tag and the float codec.
+//! The tag and the float codec, both ways, as firmware would link them.
 
 #![no_std]
 #![no_main]
 
 use core::hint::black_box;
 
-use nanwire::tag102::{Binary64, NanPolicy, decode_float, encode_float};
+use nanwire::preferred::{self, Binary64, Float, Nan, Width};
+use nanwire::tag102::{self, NanPolicy};
 
 #[cfg(not(any(test, feature = "std")))]
 #[panic_handler]
@@ -15,6 +16,14 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 
 #[unsafe(no_mangle)]
 extern "C" fn _start() {
-    let _ = black_box(encode_float(black_box(Binary64(0)), NanPolicy::Tag));
-    let _ = black_box(decode_float::<Binary64>(black_box(&[])));
+    let (value, input) = black_box((Binary64(0), &[][..]));
+    if cfg!(feature = "escape-hatch") {
+        black_box(tag102::encode_float(value, NanPolicy::Tag).ok());
+        black_box(tag102::decode_float::<Binary64>(input).ok());
+    } else {
+        black_box(preferred::encode(value));
+        black_box(preferred::decode::<Float>(input).map(|value| value.widen(Width::F64)).ok());
+        black_box(tag102::encode(black_box(Nan::DEFAULT)));
+        black_box(tag102::decode(input).ok());
+    }
 }
