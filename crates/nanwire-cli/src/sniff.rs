@@ -9,10 +9,7 @@ pub(crate) fn is_hex(start: &[u8]) -> Option<bool> {
     let (mut decoder, mut bytes) = (Decoder::hex(), Vec::new());
     let (text, is_text) = text_of(start);
     // Odd digits or a doubtful list still make hex text, with a fault of its own.
-    let is_foreign = matches!(
-        decoder.push(start, &mut bytes),
-        Err(Problem::Character(..) | Problem::Encoding(..))
-    );
+    let is_foreign = matches!(decoder.push(start, &mut bytes), Err(Problem::Character(..)));
     let code = || text.lines().flat_map(|line| line.split(['#', '/']).next());
     match code().any(|code| code.contains(|character: char| character.is_ascii_hexdigit())) {
         _ if is_foreign || !is_text || start.len() < 4 && start.contains(&0) => Some(false),
@@ -22,15 +19,14 @@ pub(crate) fn is_hex(start: &[u8]) -> Option<bool> {
 }
 
 fn text_of(start: &[u8]) -> (String, bool) {
-    let mut decoder = TextDecoder::default();
-    let (text, result) = decoder.push(start);
-    let mut text = text.to_owned();
+    let mut text = TextDecoder::lossy().push(start).0.to_owned();
     // A lone byte is held back for the encoding's sake.
     if let [byte] = *start {
         text.push(byte.into());
     }
-    let is_text =
-        result.is_ok() && text.chars().all(|c| !c.is_control() || matches!(c, '\t' | '\n'));
+    // Lines in an old code page are text too.
+    let is_text = (text.contains('\n') || !text.contains(char::REPLACEMENT_CHARACTER))
+        && text.chars().all(|c| !c.is_control() || matches!(c, '\t' | '\n'));
     (text, is_text && !matches!(start, [0x80..=0xff]))
 }
 

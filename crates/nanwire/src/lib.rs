@@ -23,3 +23,9 @@ pub use nanwire_serde as serde;
 pub use nanwire_tag102 as tag102;
 #[cfg(feature = "walk")]
 pub use nanwire_walk as walk;
+
+/// Runs the code in the project's README and manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/embedding.md")]
+struct Manual;

@@ -64,7 +64,9 @@ pub(super) fn encode(
         if piece.is_empty() && decoded.is_ok() {
             parser.finish();
         }
-        let binary = decoded.err().map(|_| "if this is CBOR already, `nanwire diag` prints it");
+        let binary = decoded.err().map(
+            |_| "text must be UTF-8 or UTF-16; if this is CBOR already, `nanwire diag` prints it",
+        );
         loop {
             match parser.next_item() {
                 Ok(Some(item)) => output.cbor(&Encoded(item), as_hex)?,

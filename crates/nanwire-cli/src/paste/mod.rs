@@ -67,7 +67,7 @@ enum Syntax {
 
 impl Decoder {
     pub(crate) fn hex() -> Self {
-        Self { text: TextDecoder::default(), syntax: Syntax::Undecided(String::new()) }
+        Self { text: TextDecoder::lossy(), syntax: Syntax::Undecided(String::new()) }
     }
 
     pub(crate) fn base64() -> Self {

@@ -6,6 +6,8 @@ use super::Problem;
 
 #[derive(Default)]
 pub(crate) struct TextDecoder {
+    /// Whether stray bytes become U+FFFD. In hex, only a comment can then hold them.
+    is_lossy: bool,
     decoder: Option<Decoder>,
     /// The first byte, while it is alone and so tells no encoding.
     first: Vec<u8>,
@@ -15,6 +17,10 @@ pub(crate) struct TextDecoder {
 }
 
 impl TextDecoder {
+    pub(crate) fn lossy() -> Self {
+        Self { is_lossy: true, ..Self::default() }
+    }
+
     /// The text that `piece` completes, up to the fault if there is one. An empty piece ends the input.
     pub(crate) fn push(&mut self, piece: &[u8]) -> (&str, Result<(), Problem>) {
         self.text.clear();
@@ -41,8 +47,12 @@ impl TextDecoder {
 
     fn decode(&mut self, input: &[u8], is_last: bool) -> Result<(), Problem> {
         let Some(decoder) = &mut self.decoder else { return Ok(()) };
-        self.text
-            .reserve(decoder.max_utf8_buffer_length_without_replacement(input.len()).unwrap_or(0));
+        self.text.reserve(decoder.max_utf8_buffer_length(input.len()).unwrap_or(0));
+        if self.is_lossy {
+            // With that much room, all of the input is read.
+            let _ = decoder.decode_to_string(input, &mut self.text, is_last);
+            return Ok(());
+        }
         let (result, read) =
             decoder.decode_to_string_without_replacement(input, &mut self.text, is_last);
         self.offset += read as u64;

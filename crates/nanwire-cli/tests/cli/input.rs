@@ -24,6 +24,8 @@ fn hex_in_every_dress() {
         run_with(&["diag"], text).prints("float'7e01'\n");
         run_with(&["diag", "-x", text], "").prints("float'7e01'\n");
     }
+    run_with(&["diag"], b"# caf\xe9, in an old code page\n01\n").prints("1\n");
+    run_with(&["diag"], b"C0#\xff").prints("h'3023ff'\n");
     run_with(&["diag"], "18 64\n[18, 64, 01]").prints("100\n100\n1\n");
 }
 
