@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use nanwire::minicbor::{
     Binary32, Binary64, Binary128, DecodeField, EncodeField, Nan, Number, Tagged,
 };
-use nanwire::serde::{Field, ciborium as for_ciborium, minicbor as for_minicbor};
+use nanwire::serde::{Field, ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     check::<Binary64>(data);

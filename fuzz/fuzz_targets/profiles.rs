@@ -1,7 +1,7 @@
 #![no_main]
 
 use nanwire::ieee::Width;
-use nanwire::profile::{KeyOrder, NanPolicy, NanTag, Profile, Rules, scan};
+use nanwire::profile::{KeyOrder, NanPolicy, NanTag, Profile, Rules, Scanner};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, flags, document @ ..] = data else { return };
@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         NanPolicy::ALL.get(usize::from(choice / 7 % 8)),
     );
     let rules = profile.map_or(Rules::nans_only(NanPolicy::Keep), |&profile| Rules::new(profile));
-    let nan_tag = [Some(NanTag::DEFAULT), Some(NanTag::DEFAULT), Some(NanTag(7)), None]
+    let nan_tag = [Some(NanTag::DEFAULT), Some(NanTag::DEFAULT), NanTag::new(7), None]
         [usize::from(flags / 2 % 4)];
     let rules = policy.map_or(rules, |&policy| rules.with_nan_policy(policy));
     let rules = rules.with_key_order(KeyOrder::ALL[usize::from(flags % 2)]).with_nan_tag(nan_tag);
@@ -29,7 +29,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     assert_eq!(rules.convert(&converted).unwrap().into_bytes(), converted);
 
     let nans = |document: &[u8]| {
-        let found = scan(document, nan_tag)
+        let found = Scanner::new()
+            .with_nan_tag(nan_tag)
+            .scan(document)
             .map(|found| Some(found.ok()?.nan.to_float().widen(Width::F128).bits()));
         let mut bits: Vec<_> = found.collect::<Option<_>>()?;
         bits.sort_unstable();

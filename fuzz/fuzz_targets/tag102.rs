@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     else {
         return;
     };
-    let tag = NanTag(u64::from_be_bytes(number));
+    let tag = NanTag::new(u64::from_be_bytes(number)).unwrap_or_default();
     for policy in [NanPolicy::Keep, NanPolicy::Tag, NanPolicy::TagAll] {
         let Ok(bytes) = tag.encode_float(value, policy) else { continue };
         let back: Float = tag.read_float(&mut Reader::new(&bytes).strict()).unwrap();

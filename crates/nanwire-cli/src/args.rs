@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use nanwire_json::Nonfinite;
-use nanwire_numbers::{TypedArray, Width};
+use nanwire_numbers::Width;
 use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile};
 use nanwire_walk::DEFAULT_MAX_DEPTH;
 
@@ -143,7 +143,7 @@ pub(crate) struct Input {
     /// The CBOR sequence to read; standard input if absent or `-`
     pub(crate) file: Option<PathBuf>,
     /// The CBOR itself, as hex
-    #[arg(short = 'x', long, conflicts_with = "file")]
+    #[arg(short = 'x', long, conflicts_with = "file", allow_hyphen_values = true)]
     pub(crate) hex: Option<String>,
     /// The form of the input; `auto` is binary for .cbor and .cborseq, else hex if it is hex text
     #[arg(long, value_name = "FORM", default_value = "auto")]
@@ -198,12 +198,10 @@ fn nan_tag(text: &str) -> Result<Option<NanTag>, String> {
     if text == "none" {
         return Ok(None);
     }
-    match text.parse().map_err(|_| "expected a tag number or `none`")? {
-        number if matches!(number, 0..=5 | 30 | 40 | 41 | 1040) || TypedArray::is_tag(number) => {
-            Err(format!("tag {number} already stands for a time, a number or an array"))
-        }
-        number => Ok(Some(NanTag(number))),
-    }
+    let number = text.parse().map_err(|_| "expected a tag number or `none`")?;
+    NanTag::new(number)
+        .map(Some)
+        .ok_or(format!("tag {number} already stands for a time, a number or an array"))
 }
 
 fn width(text: &str) -> Result<Width, &'static str> {

@@ -13,8 +13,8 @@ pub(crate) enum Failure {
     Data(String),
     /// Wrong usage, or an I/O error.
     Usage(String),
-    /// Nobody reads the output any more.
-    ClosedPipe,
+    /// Nobody reads the output any more. The program ends quietly, with this exit code.
+    ClosedPipe(u8),
 }
 
 pub(crate) type Result<T = ()> = std::result::Result<T, Failure>;
@@ -40,7 +40,7 @@ impl Failure {
         let (message, code) = match self {
             Self::Data(message) => (message, 1),
             Self::Usage(message) => (message, 2),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe(code) => return code.into(),
         };
         note(format_args!("error: {message}"));
         ExitCode::from(code)

@@ -5,13 +5,13 @@ use std::path::Path;
 use nanwire_walk::{Document, Framer};
 
 use crate::args::{From, Input};
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, note};
 use crate::output::Output;
 use crate::paste::Decoder;
 use crate::sniff;
 use crate::source::Source;
 
-/// `auto` takes input as binary if it has found no digit after this many bytes.
+/// `auto` decides after this many bytes at the latest.
 const SNIFFED: usize = 1 << 16;
 
 pub(crate) struct Items {
@@ -46,10 +46,10 @@ impl Items {
             let piece = source.read()?;
             start.extend_from_slice(piece);
             if form == From::Auto {
-                form = match sniff::is_hex(&start) {
+                form = match sniff::is_hex(&start, piece.is_empty() || start.len() >= SNIFFED) {
                     Some(true) => From::Hex,
-                    None if !piece.is_empty() && start.len() < SNIFFED => continue,
-                    _ => From::Bin,
+                    Some(false) => From::Bin,
+                    None => continue,
                 };
             }
             break piece.is_empty();
@@ -57,6 +57,13 @@ impl Items {
         let items = Self { source, form, start, is_whole, is_inline: input.hex.is_some() };
         if is_sniffed && form == From::Bin && sniff::is_other_text(&items.start) {
             return Err(items.explain(Failure::data("the input is text, not CBOR")));
+        }
+        let is_by_name = input.from == From::Auto && !is_sniffed && form == From::Bin;
+        if is_by_name
+            && items.start.ends_with(b"\n")
+            && sniff::is_hex(&items.start, true) == Some(true)
+        {
+            note("the file looks like hex, but its name says binary; --from hex reads it as hex");
         }
         Ok(items)
     }
@@ -134,10 +141,8 @@ impl Items {
             From::Base64 => ("base64", "bin or --from hex"),
             From::Auto | From::Bin => ("binary", "hex or --from base64"),
         };
-        let advice = sniff::advice(&self.start).filter(|_| {
-            self.form != From::Base64
-                && (self.form == From::Bin || sniff::is_hex(&self.start) != Some(true))
-        });
+        let advice = sniff::advice(&self.start, self.form == From::Hex)
+            .filter(|_| self.form != From::Base64);
         failure.with_hint(Some(match advice {
             Some(advice) => format!("the input was read as {form} (--from chooses), but {advice}"),
             None => format!("the input was read as {form}; --from {others} reads it another way"),

@@ -51,11 +51,7 @@ impl Output {
         // Opening it first respects a read-only file, which a rename would not.
         let permissions = match File::options().append(true).open(path) {
             // A device, a pipe or a descriptor's name cannot be replaced.
-            Ok(file)
-                if !file.metadata()?.is_file()
-                    || path.starts_with("/dev/fd")
-                    || path == "/dev/stdout" =>
-            {
+            Ok(file) if !file.metadata()?.is_file() || names_descriptor(path) => {
                 (self.is_terminal, self.writer) = (file.is_terminal(), Box::new(file));
                 return Ok(());
             }
@@ -77,7 +73,7 @@ impl Output {
 
     fn cannot_write(&self, error: &io::Error) -> Failure {
         match error.kind() {
-            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe(0),
             _ => Failure::io("write", &self.name, error),
         }
     }
@@ -155,6 +151,14 @@ impl fmt::Write for Output {
             fmt::Error
         })
     }
+}
+
+fn names_descriptor(path: &Path) -> bool {
+    path.parent().is_some_and(|folder| {
+        folder == "/dev"
+            || folder == "/dev/fd"
+            || folder.starts_with("/proc") && folder.ends_with("fd")
+    })
 }
 
 /// The file that `path` leads to, which need not exist. Opening it has ruled out a loop of links.

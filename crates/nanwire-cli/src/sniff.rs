@@ -4,17 +4,22 @@ use nanwire_walk::Walker;
 
 use crate::paste::{Decoder, Problem, TextDecoder};
 
-/// Whether `start` is hex text, or `None` if it has no more than blanks and comments so far.
-pub(crate) fn is_hex(start: &[u8]) -> Option<bool> {
+/// Whether `start` is hex text. Unless it `is_all` there is to go by, `None` asks for more.
+pub(crate) fn is_hex(start: &[u8], is_all: bool) -> Option<bool> {
     let (mut decoder, mut bytes) = (Decoder::hex(), Vec::new());
     let (text, is_text) = text_of(start);
     // Odd digits or a doubtful list still make hex text, with a fault of its own.
-    let is_foreign = matches!(decoder.push(start, &mut bytes), Err(Problem::Character(..)));
+    let pushed = decoder.push(start, &mut bytes);
+    let is_settled = is_all || pushed.is_err() || !bytes.is_empty();
+    let ended = pushed.and_then(|()| decoder.push(&[], &mut bytes));
+    let is_foreign =
+        matches!(ended, Err(Problem::Character(_, stray, _)) if stray != '\n' || is_all);
     let code = || text.lines().flat_map(|line| line.split(['#', '/']).next());
     match code().any(|code| code.contains(|character: char| character.is_ascii_hexdigit())) {
+        _ if !is_all && matches!(start, [0xfe | 0xff] | [0xef] | [0xef, 0xbb]) => None,
         _ if is_foreign || !is_text || start.len() < 4 && start.contains(&0) => Some(false),
-        true => Some(true),
-        false => None,
+        true => is_settled.then_some(true),
+        false => is_all.then_some(false),
     }
 }
 
@@ -30,12 +35,15 @@ fn text_of(start: &[u8]) -> (String, bool) {
     (text, is_text && !matches!(start, [0x80..=0xff]))
 }
 
-/// What to do instead, if input that is read as binary looks like text.
-pub(crate) fn advice(start: &[u8]) -> Option<&'static str> {
+/// What to do instead, if the input looks like another kind of text than it was read as.
+pub(crate) fn advice(start: &[u8], read_as_hex: bool) -> Option<&'static str> {
     let (text, true) = text_of(start) else { return None };
+    if read_as_hex {
+        return kind_of_text(&text).filter(|_| is_hex(start, true) == Some(false));
+    }
     Some(match kind_of_text(&text) {
         Some(advice) => advice,
-        None if is_hex(start) == Some(true) => "it looks like hex: pass --from hex",
+        None if is_hex(start, true) == Some(true) => "it looks like hex: pass --from hex",
         None => {
             "it looks like text: use `nanwire encode` for diagnostic notation or JSON, and --from hex or --from base64 for those"
         }

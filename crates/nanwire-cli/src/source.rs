@@ -31,7 +31,10 @@ impl Source {
             (None, None) => (Box::new(io::stdin()), "standard input".into()),
             (None, Some(path)) => {
                 let name = name_of(path);
-                let file = File::open(path).map_err(|error| Failure::io("open", &name, &error))?;
+                let is_hex = name.len() >= 2 && name.bytes().all(|byte| byte.is_ascii_hexdigit());
+                let place =
+                    if is_hex { format!("{name} (-x takes hex itself)") } else { name.clone() };
+                let file = File::open(path).map_err(|error| Failure::io("open", &place, &error))?;
                 if let Some(len) =
                     file.metadata().ok().map(|facts| facts.len()).filter(|&len| len >= LARGE_FILE)
                 {

@@ -25,14 +25,17 @@ mod summary;
 pub use hex::Hex;
 pub use literal::Diag;
 pub use meaning::{Meaning, meanings};
-pub use nanwire_numbers::{Float, Integer, Nan, NanTag, Number};
+pub use nanwire_numbers::{
+    Error as NumberError, ErrorKind as NumberErrorKind, Float, Integer, Nan, NanTag, Number,
+    ValueError, Width,
+};
 pub use parse::{ParseError, ParseErrorKind};
 pub use text::Visible;
 #[cfg(feature = "alloc")]
 pub use {
     digits::{Digits, MAX_DECIMAL_BYTES},
     explain::Explanation,
-    nanwire_walk::Document,
+    nanwire_walk::{Document, Error as CborError, Step, Walker},
     parse::{Parser, parse},
     path::Path,
     print::{PrintError, Printer, View},

@@ -95,16 +95,15 @@ impl Display for Diag<Integer<'_>> {
 
 impl Display for Diag<Number<'_>> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (tag, first, second) = match self.0 {
-            Number::Integer(integer) => return write_integer(f, integer),
-            Number::Float(value) => return Diag(value).fmt(f),
-            Number::TaggedNan(nan, tag) => return write!(f, "{}(h'{nan:x}')", tag.0),
-            Number::Decimal(decimal) => (4, decimal.exponent.get().into(), decimal.mantissa),
-            Number::Bigfloat(bigfloat) => (5, bigfloat.exponent.get().into(), bigfloat.mantissa),
-            Number::Rational(rational) => (30, rational.numerator(), rational.denominator()),
-            _ => return Err(fmt::Error),
-        };
-        write!(f, "{tag}([{}, {}])", Diag::<Integer<'_>>(first), Diag(second))
+        match (self.0, self.0.to_pair()) {
+            (Number::Integer(integer), _) => write_integer(f, integer),
+            (Number::Float(value), _) => Diag(value).fmt(f),
+            (Number::TaggedNan(nan, tag), _) => write!(f, "{}(h'{nan:x}')", tag.number()),
+            (_, Some((tag, [first, second]))) => {
+                write!(f, "{tag}([{}, {}])", Diag(first), Diag(second))
+            }
+            (later_kind, None) => write!(f, "{later_kind:?}"),
+        }
     }
 }
 

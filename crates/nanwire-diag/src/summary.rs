@@ -3,7 +3,7 @@
 use alloc::string::ToString;
 use core::fmt::{self, Display, Formatter};
 
-use nanwire_numbers::{Encode, Nan, NanTag, Number, Read, Reader, TypedArray, Width};
+use nanwire_numbers::{Decode, Encode, Nan, NanTag, Number, Reader, TypedArray, Width};
 
 use crate::digits::write_scaled;
 use crate::{Diag, Digits, meanings};

@@ -85,7 +85,7 @@ impl Float {
     pub const fn from_be_bytes(bytes: &[u8]) -> Result<Self, Error> {
         let (len, mut padded) = (bytes.len(), [0; 16]);
         let (Some(width), Some((start, _))) =
-            (Width::from_bytes(len), padded.split_at_mut_checked(len))
+            (Width::from_byte_len(len), padded.split_at_mut_checked(len))
         else {
             return Err(Error::Length(len));
         };

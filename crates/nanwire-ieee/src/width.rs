@@ -17,10 +17,10 @@ impl Width {
     /// Every width, narrowest first.
     pub const ALL: [Self; 4] = [Self::F16, Self::F32, Self::F64, Self::F128];
 
-    /// The width that takes `bytes` bytes, if there is one.
+    /// The width that takes `len` bytes, if there is one.
     #[inline]
-    pub const fn from_bytes(bytes: usize) -> Option<Self> {
-        match bytes {
+    pub const fn from_byte_len(len: usize) -> Option<Self> {
+        match len {
             2 => Some(Self::F16),
             4 => Some(Self::F32),
             8 => Some(Self::F64),

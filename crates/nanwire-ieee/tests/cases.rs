@@ -122,3 +122,9 @@ fn half_keeps_its_bits() {
     let nan = Nan::try_from(half::f16::from_bits(0xfc01)).unwrap();
     assert_eq!(half::f16::try_from(nan).map(half::f16::to_bits), Ok(0xfc01));
 }
+
+#[test]
+fn sizes_follow_table_3_5_of_ieee_754() {
+    let sizes = Width::ALL.map(|width| (width.bytes(), width.exponent_bits(), width.bias()));
+    assert_eq!(sizes, [(2, 5, 15), (4, 8, 127), (8, 11, 1023), (16, 15, 16383)]);
+}

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
-use nanwire_diag::{Diag, Digits, PrintError, Printer};
+use nanwire_diag::{Diag, Digits, Printer};
 use nanwire_numbers::{NanTag, Number};
 use nanwire_walk::{Document, Type, Walker};
 
@@ -30,12 +30,19 @@ pub(crate) fn string_of<'a>(
             _ => break,
         }
     }
-    let len = Walker::new(key.tail(start)).skip_item()?.len();
-    match Printer::new().print(key.slice(start, start + len)) {
+    let mut walker = Walker::new(key.tail(start));
+    // What is invalid in a value is so in a key too.
+    while let Some(event) = walker.next_event()? {
+        if !event.is_end {
+            Leaf::read(&event, &mut walker, nan_tag)?;
+        }
+        if walker.depth() == 0 {
+            break;
+        }
+    }
+    match Printer::new().print(key.slice(start, walker.offset())) {
         Ok(line) => Ok(line.trim_end().to_string().into()),
-        Err(PrintError::InvalidText(offset)) => Err(ErrorKind::InvalidText.at(offset)),
-        Err(PrintError::Cbor(error)) => Err(error.into()),
-        Err(_) => Err(ErrorKind::Write(core::fmt::Error).at(start)),
+        Err(_) => Err(ErrorKind::InvalidText.at(start)),
     }
 }
 
@@ -61,7 +68,7 @@ impl<'a> Keys<'a> {
         let hash = string.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
             (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
         });
-        let position = offset - self.document.reader().offset();
+        let position = offset.wrapping_sub(self.document.reader().offset());
         self.entries.push((hash << self.position_bits) + position as u64);
     }
 
@@ -77,7 +84,7 @@ impl<'a> Keys<'a> {
         for alike in map.chunk_by(|a, b| a >> bits == b >> bits).filter(|run| run.len() > 1) {
             let mut keys = Vec::new();
             for entry in alike {
-                let offset = origin + (entry % (1 << bits)) as usize;
+                let offset = origin.wrapping_add((entry % (1 << bits)) as usize);
                 keys.push((string_of(self.document.tail(offset))?, offset));
                 // The usual reason for equal hashes, found without keeping every string.
                 if let [(one, _), (other, _)] = &keys[..]

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use data_encoding::{BASE64, BASE64URL_NOPAD, Encoding, HEXUPPER};
 use nanwire_diag::MAX_DECIMAL_BYTES;
-use nanwire_numbers::{Integer, NanTag, Number, Read, TypedArray};
+use nanwire_numbers::{Decode, Integer, NanTag, Number, TypedArray};
 use nanwire_walk::{Event, Type, Walker};
 
 use crate::{Error, ErrorKind};
@@ -65,7 +65,8 @@ impl<'a> Leaf<'a> {
             }
             (_, Type::Simple, value) => Self::Simple(value),
             (_, ty @ (Type::Bytes | Type::Text), _) => {
-                let string = reader_at(event.offset + head.encoded_len()).read_content(head)?;
+                let string =
+                    reader_at(event.offset.wrapping_add(head.encoded_len())).read_content(head)?;
                 let invalid = |_| ErrorKind::InvalidText.at(event.offset);
                 match (ty, string.as_slice()) {
                     (Type::Bytes, _) => Self::Bytes(string.to_cow()),
@@ -77,7 +78,7 @@ impl<'a> Leaf<'a> {
                     }
                 }
             }
-            (_, Type::Tag, number) if nan_tag == Some(NanTag(number)) => {
+            (_, Type::Tag, number) if nan_tag.map(NanTag::number) == Some(number) => {
                 // Around anything but bytes, the tag is somebody else's.
                 if reader_at(walker.offset()).peek_head()?.ty() != Type::Bytes {
                     return Ok(None);

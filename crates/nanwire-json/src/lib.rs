@@ -18,12 +18,12 @@ mod keys;
 mod leaf;
 
 pub use nan_bytes::NanBytes;
-pub use nanwire_ieee::{Float, Nan};
+pub use nanwire_ieee::{Float, Nan, Width};
 pub use nonfinite::{NanText, Nonfinite, Replacement, RestoreError};
 #[cfg(feature = "alloc")]
 pub use {
     convert::{Converter, Losses},
     error::{Error, ErrorKind},
-    nanwire_numbers::NanTag,
-    nanwire_walk::Document,
+    nanwire_numbers::{ErrorKind as NumberErrorKind, NanTag},
+    nanwire_walk::{Document, ErrorKind as CborErrorKind},
 };

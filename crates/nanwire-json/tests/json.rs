@@ -92,7 +92,7 @@ fn items_convert_as_rfc_8949_says() {
     }
     let untagged = Converter::new().with_nan_tag(None).convert(&hex("d866427e01"));
     assert_eq!(untagged.unwrap().0, "\"fgE\"\n");
-    let other = Converter::new().with_nan_tag(Some(NanTag(7))).convert(&hex("c7427e01"));
+    let other = Converter::new().with_nan_tag(NanTag::new(7)).convert(&hex("c7427e01"));
     assert_eq!(other.unwrap().0, "null\n");
 }
 
@@ -115,6 +115,7 @@ fn faults_name_their_place() {
         ("c28105", 1, "expected a byte string"),
         ("d8554100", 2, "whole number"),
         ("d866423c00", 2, "finite"),
+        ("a181d866423c0000", 4, "finite"),
         ("8201fa3fc0", 2, "lacks 2 bytes"),
     ] {
         let error = Converter::new().convert(&hex(cbor)).unwrap_err();
@@ -139,6 +140,13 @@ fn random_items_give_json_or_a_collision() {
         }
     }
     assert!(converted > 2500);
+}
+
+#[test]
+fn offsets_may_wrap() {
+    let bytes = hex("a2616100810000");
+    let document = nanwire_json::Document::from(&bytes).with_origin(usize::MAX - 1);
+    assert_eq!(Converter::new().convert(document).unwrap().0, "{\"a\":0,\"[0]\":0}\n");
 }
 
 #[test]

@@ -22,7 +22,9 @@ fn with_cause(kind: ErrorKind) -> decode::Error {
     decode::Error::message(match kind {
         ErrorKind::Cbor(Cbor::Value(ValueError::OutOfRange)) => "the value is out of range",
         ErrorKind::Cbor(Cbor::Value(_)) => "the type cannot hold the value exactly",
-        ErrorKind::Cbor(Cbor::WrongType { .. }) | ErrorKind::NotANumber(_) => "wrong type of item",
+        ErrorKind::Cbor(Cbor::WrongType { .. })
+        | ErrorKind::NotANumber(_)
+        | ErrorKind::NotAFloat => "wrong type of item",
         ErrorKind::Cbor(Cbor::TooLong(_)) | ErrorKind::WrongCount { .. } => "wrong array length",
         ErrorKind::Cbor(_) => "malformed CBOR",
         ErrorKind::NanTag(Tag::WrongTag { .. }) | ErrorKind::WrongTag(_) => "unexpected tag",

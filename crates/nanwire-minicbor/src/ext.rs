@@ -8,9 +8,9 @@ use crate::write::{Form, encode_in};
 use crate::{ArrayField, DecodeField, EncodeField};
 
 mod sealed {
-    pub trait Sealed {}
-    impl<W> Sealed for minicbor::Encoder<W> {}
-    impl Sealed for minicbor::Decoder<'_> {}
+    pub trait Sealed<T> {}
+    impl<W> Sealed<W> for minicbor::Encoder<W> {}
+    impl<'b> Sealed<&'b [u8]> for minicbor::Decoder<'b> {}
 }
 
 /// Exact numbers for minicbor's [`Encoder`]. This trait is sealed.
@@ -24,7 +24,7 @@ mod sealed {
 /// assert_eq!(minicbor::Decoder::new(&buffer[1..]).exact::<f32>()?, 1.5);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub trait EncoderExt<W: Write>: sealed::Sealed {
+pub trait EncoderExt<W: Write>: sealed::Sealed<W> {
     /// Writes `value` in its shortest exact form.
     ///
     /// # Errors
@@ -65,7 +65,7 @@ impl<W: Write> EncoderExt<W> for Encoder<W> {
 }
 
 /// Exact numbers for minicbor's [`Decoder`]. This trait is sealed.
-pub trait DecoderExt<'b>: sealed::Sealed {
+pub trait DecoderExt<'b>: sealed::Sealed<&'b [u8]> {
     /// Reads a value in any of the three forms, exactly or not at all.
     ///
     /// # Errors

@@ -12,7 +12,10 @@ mod with;
 mod write;
 
 pub use ext::{DecoderExt, EncoderExt};
-pub use nanwire_numbers::{Bigfloat, Decimal, ErrorKind, Number, Rational, TypedArray};
+pub use nanwire_numbers::{
+    Bigfloat, ByteOrder, Decimal, ElementType, ErrorKind, Exponent, NanTag, Number, Rational,
+    TypedArray, ValueError, Width,
+};
 pub use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Integer, Nan};
 pub use read::DecodeField;
 pub use with::{Preferred, Tagged, TaggedAs, Typed, preferred, tagged, typed_array};

@@ -6,11 +6,10 @@ use alloc::vec::Vec;
 use minicbor::{Decoder, decode};
 use nanwire_bulk::{Backend, BulkFloat};
 use nanwire_numbers::{
-    Bigfloat, Decimal, Element, Error, ErrorKind, Number, Rational, Read, TypedArray,
+    Bigfloat, Decimal, Decode, Element, Error, ErrorKind, Number, Rational, TypedArray,
 };
 use nanwire_preferred::{
-    self as preferred, Binary16, Binary32, Binary64, Binary128, Float, Head, Integer, Nan, Reader,
-    Type, Width,
+    Binary16, Binary32, Binary64, Binary128, Float, Head, Integer, Nan, Reader, Type, Width,
 };
 use nanwire_tag102::NanTag;
 
@@ -22,7 +21,7 @@ mod sealed {
     use super::*;
 
     pub trait Sealed<'b>: Sized {
-        fn read(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error>;
+        fn read_field(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error>;
 
         fn read_array<const N: usize>(
             reader: &mut Reader<'b>,
@@ -59,7 +58,7 @@ pub(crate) fn decode_with<'b, T: DecodeField<'b>>(
 ) -> Result<T, decode::Error> {
     let mut reader = Reader::new(decoder.input());
     reader.advance(decoder.position());
-    let value = T::read(&mut reader, tag).map_err(crate::error::to_minicbor)?;
+    let value = T::read_field(&mut reader, tag).map_err(crate::error::to_minicbor)?;
     decoder.set_position(reader.offset());
     Ok(value)
 }
@@ -72,7 +71,7 @@ fn each<'b, T: Sealed<'b>>(
 ) -> Result<usize, Error> {
     let (head, mut count) = (reader.read_head_of(Type::Array)?, 0);
     while reader.has_element(head, count as u64)? {
-        take(count, T::read(reader, tag)?);
+        take(count, T::read_field(reader, tag)?);
         count += 1;
     }
     Ok(count)
@@ -104,7 +103,7 @@ fn plain_vec<'b, T: Sealed<'b>>(reader: &mut Reader<'b>, tag: NanTag) -> Result<
 }
 
 fn typed<'b>(reader: &mut Reader<'b>) -> Result<Option<TypedArray<'b>>, Error> {
-    (reader.peek_head()?.ty() == Type::Tag).then(|| Read::read(reader)).transpose()
+    (reader.peek_head()?.ty() == Type::Tag).then(|| Decode::read(reader)).transpose()
 }
 
 fn element_array<'b, T: Element + Sealed<'b>, const N: usize>(
@@ -125,7 +124,9 @@ fn bulk_array<'b, T: BulkFloat + Element + Sealed<'b>, const N: usize>(
         return element_array(reader, tag);
     }
     let mut values = [T::default(); N];
-    Backend::best().read_into(reader, &mut values, |reader| T::read(reader, tag)).map(|_| values)
+    Backend::best()
+        .read_into(reader, &mut values, |reader| T::read_field(reader, tag))
+        .map(|_| values)
 }
 
 #[cfg(feature = "alloc")]
@@ -148,31 +149,22 @@ fn bulk_vec<'b, T: BulkFloat + Element + Sealed<'b>>(
         return element_vec(reader, tag);
     }
     let mut values = Vec::new();
-    Backend::best().read_to_vec(reader, &mut values, |reader| T::read(reader, tag)).map(|()| values)
+    Backend::best()
+        .read_to_vec(reader, &mut values, |reader| T::read_field(reader, tag))
+        .map(|()| values)
 }
 
 /// Also takes the bigfloat that stands for a finite binary128.
 fn any_width(reader: &mut Reader<'_>, tag: NanTag) -> Result<Float, Error> {
-    let offset = reader.offset();
-    let rounded = match Number::read_with(reader, Some(tag))? {
-        Number::Float(value) => return Ok(value),
-        Number::TaggedNan(nan, _) => return Ok(nan.into()),
-        Number::Integer(integer) => integer.round_scaled(0, Width::F128),
-        Number::Bigfloat(bigfloat) => bigfloat.round_to_float(Width::F128),
-        _ => {
-            let kind = preferred::ErrorKind::WrongType { expected: Type::Float, found: Type::Tag };
-            return Err(Error::new(kind.into(), offset));
-        }
-    };
-    let inexact = |error: preferred::ValueError| preferred::Error::new(error.into(), offset).into();
-    rounded.exact().map(Float::shortest).map_err(inexact)
+    let no_float = Error::new(ErrorKind::NotAFloat, reader.offset());
+    Number::read_with(reader, Some(tag))?.to_float().ok_or(no_float)
 }
 
 macro_rules! fields {
     ($array:ident, $vec:ident, |$reader:ident, $tag:pat_param| $read:expr; $($type:ty),*) => {$(
         impl<'b> Sealed<'b> for $type {
             #[inline]
-            fn read($reader: &mut Reader<'b>, $tag: NanTag) -> Result<Self, Error> {
+            fn read_field($reader: &mut Reader<'b>, $tag: NanTag) -> Result<Self, Error> {
                 $read.map_err(Into::into)
             }
 
@@ -202,15 +194,15 @@ fields!(plain_array, plain_vec, |reader, _| reader.read(); u128, i128, usize, is
 fields!(plain_array, plain_vec, |reader, tag| tag.read_float(reader); Nan);
 fields!(plain_array, plain_vec, |reader, tag| any_width(reader, tag); Float);
 fields!(plain_array, plain_vec, |reader, tag| Number::read_with(reader, Some(tag)); Number<'b>);
-fields!(plain_array, plain_vec, |reader, _| Read::read(reader); Decimal<'b>, Bigfloat<'b>, Rational<'b>, TypedArray<'b>);
+fields!(plain_array, plain_vec, |reader, _| Decode::read(reader); Decimal<'b>, Bigfloat<'b>, Rational<'b>, TypedArray<'b>);
 
 impl<'b, T: Sealed<'b>> Sealed<'b> for Option<T> {
-    fn read(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error> {
+    fn read_field(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error> {
         if reader.rest().first() == Some(&NULL) {
             reader.advance(1);
             return Ok(None);
         }
-        T::read(reader, tag).map(Some)
+        T::read_field(reader, tag).map(Some)
     }
 
     fn absent() -> Option<Self> {
@@ -219,14 +211,14 @@ impl<'b, T: Sealed<'b>> Sealed<'b> for Option<T> {
 }
 
 impl<'b, T: Sealed<'b>, const N: usize> Sealed<'b> for [T; N] {
-    fn read(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error> {
+    fn read_field(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error> {
         T::read_array(reader, tag)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<'b, T: Sealed<'b>> Sealed<'b> for Vec<T> {
-    fn read(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error> {
+    fn read_field(reader: &mut Reader<'b>, tag: NanTag) -> Result<Self, Error> {
         T::read_vec(reader, tag)
     }
 }

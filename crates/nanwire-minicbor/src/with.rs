@@ -109,8 +109,8 @@ wrapper! {
     Tagged: EncodeField, Form::Tagged(NanTag::DEFAULT)
 }
 wrapper! {
-    /// Like [`Tagged`], with `TAG` in place of 102.
-    TaggedAs<TAG>: EncodeField, Form::Tagged(NanTag(TAG))
+    /// Like [`Tagged`], with `TAG` in place of 102 both ways. [`NanTag::new`] must take the number.
+    TaggedAs<TAG>: EncodeField, Form::Tagged(const { NanTag::new(TAG).expect("this tag has another meaning") })
 }
 wrapper! {
     /// Numbers that travel as [`typed_array`] says.

@@ -30,7 +30,7 @@ mod sealed {
     impl<E, F: FnMut(&[u8]) -> Result<(), E>> Sink<E> for F {}
 
     pub trait Sealed {
-        fn write<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E>;
+        fn write_field<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E>;
 
         fn write_slice<E>(values: &[Self], form: Form, sink: &mut impl Sink<E>) -> Result<(), E>
         where
@@ -50,7 +50,7 @@ mod sealed {
         sink: &mut impl Sink<E>,
     ) -> Result<(), E> {
         Head::array(values.len() as u64).encode().write_with(sink)?;
-        values.iter().try_for_each(|value| value.write(form, sink))
+        values.iter().try_for_each(|value| value.write_field(form, sink))
     }
 }
 
@@ -87,13 +87,13 @@ pub(crate) fn encode_in<T: EncodeField + ?Sized, W: Write>(
     encoder: &mut Encoder<W>,
 ) -> Result<(), encode::Error<W::Error>> {
     value
-        .write(form, &mut |piece| encoder.writer_mut().write_all(piece))
+        .write_field(form, &mut |piece| encoder.writer_mut().write_all(piece))
         .map_err(encode::Error::write)
 }
 
 pub(crate) fn len_in<T: EncodeField + ?Sized>(form: Form, value: &T) -> usize {
     let mut len = 0;
-    let Ok(()) = value.write::<Infallible>(form, &mut |piece| {
+    let Ok(()) = value.write_field::<Infallible>(form, &mut |piece| {
         len += piece.len();
         Ok(())
     });
@@ -106,13 +106,17 @@ fn float<E>(value: impl Into<Float>, form: Form, sink: &mut impl Sink<E>) -> Res
     let policy = if let Form::Tagged(_) = form { NanPolicy::Tag } else { NanPolicy::Keep };
     match (form.nan_tag().encode_float(value, policy), Nan::new(value)) {
         (Ok(bytes), _) => sink(&bytes),
-        (Err(_), Ok(nan)) => nan.write(form, sink),
+        (Err(_), Ok(nan)) => nan.write_field(form, sink),
         (Err(_), Err(_)) => Number::from(value).write_with(sink),
     }
 }
 
 fn number<E>(value: Number<'_>, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
-    if let Number::Float(value) = value { float(value, form, sink) } else { value.write_with(sink) }
+    match value {
+        Number::Float(value) => float(value, form, sink),
+        Number::TaggedNan(nan, _) => nan.write_field(form, sink),
+        _ => value.write_with(sink),
+    }
 }
 
 fn elements<T: Element + Sealed, E>(
@@ -145,7 +149,7 @@ macro_rules! fields {
     ($slice:path, $one:expr; $($type:ty),*) => {$(
         impl Sealed for $type {
             #[inline]
-            fn write<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
+            fn write_field<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
                 $one(*self, form, sink)
             }
 
@@ -171,9 +175,9 @@ fields!(
 );
 
 impl<T: Sealed> Sealed for Option<T> {
-    fn write<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
+    fn write_field<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
         match self {
-            Some(value) => value.write(form, sink),
+            Some(value) => value.write_field(form, sink),
             None => sink(&[crate::read::NULL]),
         }
     }
@@ -184,8 +188,8 @@ impl<T: Sealed> Sealed for Option<T> {
 }
 
 impl<T: Sealed + ?Sized> Sealed for &T {
-    fn write<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
-        T::write(self, form, sink)
+    fn write_field<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
+        T::write_field(self, form, sink)
     }
 
     fn is_absent(&self) -> bool {
@@ -196,7 +200,7 @@ impl<T: Sealed + ?Sized> Sealed for &T {
 macro_rules! sequences {
     ($($type:ty $(, const $len:ident)?;)*) => {$(
         impl<T: Sealed $(, const $len: usize)?> Sealed for $type {
-            fn write<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
+            fn write_field<E>(&self, form: Form, sink: &mut impl Sink<E>) -> Result<(), E> {
                 T::write_slice(self, form, sink)
             }
         }

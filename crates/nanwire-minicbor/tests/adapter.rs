@@ -31,6 +31,10 @@ fn each_form_has_its_bytes() {
     check(Tagged(Binary32(0x7fc0_0000)), "f97e00");
     check(TaggedAs::<_, 7>([Binary16(0x7d00)]), "81 c7427d00");
     check(Preferred(Nan::DEFAULT), "d866427e00");
+    assert_eq!(
+        minicbor::to_vec(TaggedAs::<_, 7>(Number::from(Nan::DEFAULT))).unwrap(),
+        hex("c7427e00")
+    );
     check(Preferred(u128::MAX), "c250ffffffffffffffffffffffffffffffff");
     check(Preferred(-1_i128 << 64), "3bffffffffffffffff");
     check(Preferred(vec![Some(1.5_f32), None]), "82 f93e00 f6");
@@ -145,8 +149,8 @@ fn errors_keep_cause_and_position() {
     refuses::<f64>("d86682188080", 2, "Cardano");
     refuses::<Vec<f64>>("9bffffffffffffffff 00", 10, "end of input");
     refuses::<[f64; 2]>("81 00", 0, "2 elements");
-    refuses::<[u8; 1]>("82 00 00", 0, "there are 2");
-    refuses::<[u8; 1]>("d84040", 0, "there are 0");
+    refuses::<[u8; 1]>("82 00 00", 0, "found 2");
+    refuses::<[u8; 1]>("d84040", 0, "found 0");
     refuses::<Vec<f64>>("d8554400000000", 0, "binary32");
     refuses::<i128>("c350ffffffffffffffffffffffffffffffff", 0, "out of range");
     refuses::<Binary128>("c48221196ab3", 0, "expected a float");

@@ -9,6 +9,7 @@ use crate::Number;
 
 /// What a typed array holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ElementType {
     /// `u8`.
     U8,

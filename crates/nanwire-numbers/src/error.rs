@@ -24,6 +24,9 @@ pub enum ErrorKind {
     /// The item has this type, which is no number.
     #[error("this {0} is not a number")]
     NotANumber(Type),
+    /// The number has no [`to_float`](crate::Number::to_float).
+    #[error("expected a float, or an integer or a bigfloat that equals one")]
+    NotAFloat,
     /// The item has this tag, which is not that of the type asked for.
     #[error("tag {0} is not the kind of number or array that is expected here")]
     WrongTag(u64),
@@ -48,7 +51,7 @@ pub enum ErrorKind {
         element: ElementType,
     },
     /// A typed array has other elements than the destination.
-    #[error("expected {expected} elements, found {found}")]
+    #[error("expected elements of type {expected}, found {found}")]
     WrongElement {
         /// The destination's type.
         expected: ElementType,
@@ -61,8 +64,8 @@ pub enum ErrorKind {
     /// The dimensions multiply to 2^64 or more.
     #[error("the product of the dimensions overflows 64 bits")]
     DimensionOverflow,
-    /// The dimensions do not multiply to the number of elements.
-    #[error("the dimensions call for {expected} elements, but there are {found}")]
+    /// The dimensions, or the length of a fixed array, do not match the number of elements.
+    #[error("expected {expected} elements, found {found}")]
     WrongCount {
         /// The product of the dimensions.
         expected: u64,

@@ -29,10 +29,13 @@ pub use list::List;
 pub use multi::{Elements, MultiArray};
 pub use nanwire_bulk::ByteOrder;
 pub use nanwire_ieee::{Loss, Rounded};
-pub use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, ValueError, Width};
-pub use nanwire_tag102::NanTag;
+pub use nanwire_preferred::{
+    Binary16, Binary32, Binary64, Binary128, ByteString, Encode, EncodeError,
+    ErrorKind as CborErrorKind, Float, Integer, Nan, Reader, Type, ValueError, Width,
+};
+pub use nanwire_tag102::{ErrorKind as NanTagErrorKind, NanTag};
 pub use number::Number;
 pub use pair::{Bigfloat, Decimal, Exponent, Rational};
-pub use read::{Read, decode, decode_prefix, decode_strict};
+pub use read::{Decode, decode, decode_prefix, decode_strict};
 pub use shape::{Layout, Shape};
 pub use typed::TypedArray;

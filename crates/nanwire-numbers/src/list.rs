@@ -9,6 +9,7 @@ const HOMOGENEOUS: u64 = 41;
 /// A plain array, or one that tag 41 declares homogeneous. Its elements stay encoded, as they came.
 ///
 /// What counts as one type is the application's choice (RFC 8746 3.2), so that is not checked.
+/// A strict reader checks the heads of the elements, and leaves their bignums to whoever reads them.
 ///
 /// ```
 /// use nanwire_numbers::{Encode, List, decode};
@@ -78,11 +79,27 @@ impl<'a> Sealed<'a> for List<'a> {
         let mut walker = Walker::new(Document::from(all).with_origin(reader.offset()));
         while reader.has_element(head, len as u64)? {
             let item = walker.skip_item()?;
+            if reader.is_strict() {
+                check_heads(Document::from(item).with_origin(reader.offset()))?;
+            }
             reader.advance(item.len());
             (size, len) = (size + item.len(), len + 1);
         }
         Ok(Self { items: &all[..size], len, homogeneous })
     }
+}
+
+fn check_heads(item: Document<'_>) -> Result<(), Error> {
+    let mut walker = Walker::new(item);
+    while let Some(event) = walker.next_event()? {
+        if !event.head.is_preferred() {
+            return Err(Error::new(
+                nanwire_preferred::ErrorKind::NotPreferred.into(),
+                event.offset,
+            ));
+        }
+    }
+    Ok(())
 }
 
 impl Encode for List<'_> {

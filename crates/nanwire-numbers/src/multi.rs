@@ -54,14 +54,14 @@ impl<'a> MultiArray<'a> {
 
 impl<'a> Sealed<'a> for MultiArray<'a> {
     fn read_from(reader: &mut Reader<'a>) -> Result<Self, Error> {
-        let (shape, pair) = Shape::read_open(reader)?;
+        let shape = Shape::read_start(reader)?;
         let (offset, head) = (reader.offset(), reader.peek_head()?);
         let elements = if head.ty() == Type::Tag && TypedArray::is_tag(head.argument()) {
             Elements::Typed(Sealed::read_from(reader)?)
         } else {
             Elements::List(Sealed::read_from(reader)?)
         };
-        pair.after(2, reader)?;
+        shape.read_end(reader)?;
         Self::new(shape, elements).map_err(|kind| kind.at(offset))
     }
 }

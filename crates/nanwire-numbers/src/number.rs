@@ -1,4 +1,4 @@
-use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, Type, encode_float};
+use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, Type, Width, encode_float};
 use nanwire_tag102::NanTag;
 
 use crate::read::sealed::Sealed;
@@ -17,7 +17,7 @@ use crate::{Bigfloat, Decimal, Error, ErrorKind, Rational};
 /// assert_eq!(u8::try_from(six_thirds), Ok(2));
 /// # Ok::<(), nanwire_numbers::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Number<'a> {
     /// An integer or a bignum.
@@ -35,17 +35,19 @@ pub enum Number<'a> {
 }
 
 impl<'a> Number<'a> {
-    /// Like [`Read::read`](crate::Read::read), with another NaN tag than 102, or with none.
+    /// Like [`Decode::read`](crate::Decode::read), with another NaN tag than 102, or with none.
     ///
     /// # Errors
-    /// Those of [`Read::read`](crate::Read::read).
+    /// Those of [`Decode::read`](crate::Decode::read).
     pub fn read_with(reader: &mut Reader<'a>, nan_tag: Option<NanTag>) -> Result<Self, Error> {
         reader.attempt(|reader| {
             let head = reader.peek_head()?;
+            if let Some(tag) =
+                nan_tag.filter(|tag| (head.ty(), head.argument()) == (Type::Tag, tag.number()))
+            {
+                return Ok(Self::TaggedNan(tag.read(reader)?, tag));
+            }
             Ok(match (head.ty(), head.argument()) {
-                (Type::Tag, number) if nan_tag == Some(NanTag(number)) => {
-                    Self::TaggedNan(NanTag(number).read(reader)?, NanTag(number))
-                }
                 (Type::Unsigned | Type::Negative, _) | (Type::Tag, 2 | 3) => {
                     Self::Integer(reader.read()?)
                 }
@@ -66,6 +68,33 @@ impl<'a> Number<'a> {
             Self::TaggedNan(nan, _) => Some(nan),
             _ => None,
         }
+    }
+
+    /// The float that stands here: a float or a tagged NaN at its own width, or the narrowest float
+    /// that equals an integer or a bigfloat. Decimals and rationals need `round_to_float`.
+    pub fn to_float(&self) -> Option<Float> {
+        let rounded = match *self {
+            Self::Float(value) => return Some(value),
+            Self::TaggedNan(nan, _) => return Some(nan.into()),
+            Self::Integer(integer) => integer.round_scaled(0, Width::F128),
+            Self::Bigfloat(bigfloat) => bigfloat.round_to_float(Width::F128),
+            Self::Decimal(_) | Self::Rational(_) => return None,
+        };
+        rounded.exact().ok().map(Float::shortest)
+    }
+
+    /// The tag and the two integers of a decimal, a bigfloat or a rational, in their order on the wire.
+    pub fn to_pair(&self) -> Option<(u64, [Integer<'a>; 2])> {
+        Some(match *self {
+            Self::Decimal(Decimal { exponent, mantissa }) => {
+                (Decimal::TAG, [exponent.get().into(), mantissa])
+            }
+            Self::Bigfloat(Bigfloat { exponent, mantissa }) => {
+                (Bigfloat::TAG, [exponent.get().into(), mantissa])
+            }
+            Self::Rational(ratio) => (Rational::TAG, [ratio.numerator(), ratio.denominator()]),
+            Self::Integer(_) | Self::Float(_) | Self::TaggedNan(..) => return None,
+        })
     }
 
     /// The number as it is written: a float at its shortest width, or what stands in for a binary128.

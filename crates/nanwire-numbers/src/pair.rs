@@ -19,7 +19,7 @@ pub struct Exponent(i128);
 ///
 /// assert_eq!(Decimal::new(-2, 27315).to_cbor(), [0xc4, 0x82, 0x21, 0x19, 0x6a, 0xb3]);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Decimal<'a> {
     /// The power of ten.
     pub exponent: Exponent,
@@ -34,7 +34,7 @@ pub struct Decimal<'a> {
 ///
 /// assert_eq!(Bigfloat::try_from(Float::from(1.5_f32)), Ok(Bigfloat::new(-1, 3)));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bigfloat<'a> {
     /// The power of two.
     pub exponent: Exponent,
@@ -43,7 +43,7 @@ pub struct Bigfloat<'a> {
 }
 
 /// A fraction with a positive denominator (tag 30), in lowest terms or not. Equality is on the parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rational<'a> {
     numerator: Integer<'a>,
     denominator: Integer<'a>,

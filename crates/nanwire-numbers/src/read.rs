@@ -12,7 +12,7 @@ pub(crate) mod sealed {
 }
 
 /// A number or array type of this crate. This trait is sealed.
-pub trait Read<'a>: sealed::Sealed<'a> {
+pub trait Decode<'a>: sealed::Sealed<'a> {
     /// Reads and validates one item. A strict reader takes preferred heads and bignums only.
     ///
     /// # Errors
@@ -23,34 +23,34 @@ pub trait Read<'a>: sealed::Sealed<'a> {
     }
 }
 
-impl<'a, T: sealed::Sealed<'a>> Read<'a> for T {}
+impl<'a, T: sealed::Sealed<'a>> Decode<'a> for T {}
 
 /// Reads `input` as exactly one item, in any encoding.
 ///
 /// # Errors
-/// Those of [`Read::read`] and [`Reader::finish`].
-pub fn decode<'a, T: Read<'a>>(input: &'a [u8]) -> Result<T, Error> {
+/// Those of [`Decode::read`] and [`Reader::finish`].
+pub fn decode<'a, T: Decode<'a>>(input: &'a [u8]) -> Result<T, Error> {
     whole(Reader::new(input))
 }
 
 /// Reads `input` as exactly one item in its preferred form, with definite lengths.
 ///
 /// # Errors
-/// Those of [`Read::read`] and [`Reader::finish`].
-pub fn decode_strict<'a, T: Read<'a>>(input: &'a [u8]) -> Result<T, Error> {
+/// Those of [`Decode::read`] and [`Reader::finish`].
+pub fn decode_strict<'a, T: Decode<'a>>(input: &'a [u8]) -> Result<T, Error> {
     whole(Reader::new(input).strict())
 }
 
 /// Reads the item at the start of `input`, and returns it with the rest.
 ///
 /// # Errors
-/// Those of [`Read::read`].
-pub fn decode_prefix<'a, T: Read<'a>>(input: &'a [u8]) -> Result<(T, &'a [u8]), Error> {
+/// Those of [`Decode::read`].
+pub fn decode_prefix<'a, T: Decode<'a>>(input: &'a [u8]) -> Result<(T, &'a [u8]), Error> {
     let mut reader = Reader::new(input);
     T::read(&mut reader).map(|item| (item, reader.rest()))
 }
 
-fn whole<'a, T: Read<'a>>(mut reader: Reader<'a>) -> Result<T, Error> {
+fn whole<'a, T: Decode<'a>>(mut reader: Reader<'a>) -> Result<T, Error> {
     T::read(&mut reader).and_then(|item| Ok(reader.finish().map(|()| item)?))
 }
 
@@ -67,6 +67,7 @@ pub(crate) fn tag<T>(
 }
 
 /// An array that must have two elements.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Pair {
     head: Head,
     offset: usize,

@@ -1,6 +1,6 @@
 use nanwire_preferred::{Encode, Head, Reader, Type};
 
-use crate::read::{self, Pair, sealed::Sealed};
+use crate::read::{self, Pair};
 use crate::{Error, ErrorKind};
 
 /// The order in which a multi-dimensional array lists its elements.
@@ -14,17 +14,19 @@ pub enum Layout {
 
 /// All of a multi-dimensional array but its elements (RFC 8746 3.1).
 ///
-/// Reading one leaves the reader at the elements, and writing one must be followed by them. That
+/// The elements are read between [`read_start`](Self::read_start) and
+/// [`read_end`](Self::read_end), and writing a shape must be followed by them. That
 /// needs no allocation; `MultiArray` does the whole job with `alloc`.
 ///
 /// ```
-/// use nanwire_numbers::{Read, Reader, Shape, TypedArray};
+/// use nanwire_numbers::{Decode, Reader, Shape, TypedArray};
 ///
 /// // 40([[1, 2], 64(h'0708')])
 /// let mut reader = Reader::new(&[0xd8, 0x28, 0x82, 0x82, 1, 2, 0xd8, 0x40, 0x42, 7, 8]);
-/// let shape = Shape::read(&mut reader)?;
+/// let shape = Shape::read_start(&mut reader)?;
 /// assert!(shape.dimensions().eq([1, 2]));
 /// shape.check_count(TypedArray::read(&mut reader)?.len() as u64)?;
+/// shape.read_end(&mut reader)?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -34,6 +36,8 @@ pub struct Shape<'a> {
     given: &'a [u64],
     encoded: &'a [u8],
     count: u64,
+    /// The array around dimensions and elements, if this was read.
+    pair: Option<Pair>,
 }
 
 fn multiply(count: u64, dimension: u64) -> Result<u64, ErrorKind> {
@@ -50,7 +54,7 @@ impl<'a> Shape<'a> {
     /// [`ErrorKind::ZeroDimension`] or [`ErrorKind::DimensionOverflow`].
     pub fn new(layout: Layout, dimensions: &'a [u64]) -> Result<Self, ErrorKind> {
         let count = dimensions.iter().copied().try_fold(1, multiply)?;
-        Ok(Self { layout, given: dimensions, encoded: &[], count })
+        Ok(Self { layout, given: dimensions, encoded: &[], count, pair: None })
     }
 
     /// The order of the elements.
@@ -76,7 +80,23 @@ impl<'a> Shape<'a> {
         }
     }
 
-    pub(crate) fn read_open(reader: &mut Reader<'a>) -> Result<(Self, Pair), Error> {
+    /// Reads tag 40 or 1040, up to its elements.
+    ///
+    /// # Errors
+    /// Those of [`Decode::read`](crate::Decode::read).
+    pub fn read_start(reader: &mut Reader<'a>) -> Result<Self, Error> {
+        reader.attempt(Self::read_open)
+    }
+
+    /// Reads what follows the elements: a break, if the tag's array has an indefinite length.
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotAPair`] if that array goes on, or if the input is cut off.
+    pub fn read_end(&self, reader: &mut Reader<'_>) -> Result<(), Error> {
+        self.pair.map_or(Ok(()), |pair| pair.after(2, reader))
+    }
+
+    fn read_open(reader: &mut Reader<'a>) -> Result<Self, Error> {
         let layout = read::tag(reader, |tag| match tag {
             40 => Some(Layout::RowMajor),
             1040 => Some(Layout::ColumnMajor),
@@ -93,13 +113,7 @@ impl<'a> Shape<'a> {
         }
         let encoded = &all[..all.len() - reader.rest().len()];
         pair.after(1, reader)?;
-        Ok((Self { layout, given: &[], encoded, count }, pair))
-    }
-}
-
-impl<'a> Sealed<'a> for Shape<'a> {
-    fn read_from(reader: &mut Reader<'a>) -> Result<Self, Error> {
-        Self::read_open(reader).map(|(shape, _)| shape)
+        Ok(Self { layout, given: &[], encoded, count, pair: Some(pair) })
     }
 }
 

@@ -129,3 +129,20 @@ fn faults_of_shapes() {
     }
     assert!(decode::<List<'_>>(&hex("d82901")).is_err());
 }
+
+#[test]
+fn a_shape_closes_its_pair_and_a_strict_list_checks_its_heads() {
+    for (cbor, is_pair) in [("d8289f8101d8404107ff", true), ("d8289f8101d840410700ff", false)] {
+        let bytes = hex(cbor);
+        let mut reader = nanwire_numbers::Reader::new(&bytes);
+        let shape = Shape::read_start(&mut reader).unwrap();
+        reader.advance(4);
+        assert_eq!(shape.read_end(&mut reader).is_ok() && reader.rest().is_empty(), is_pair);
+    }
+    let strict = |cbor| {
+        nanwire_numbers::decode_strict::<List<'_>>(&hex(cbor))
+            .map(drop)
+            .map_err(|error| error.offset())
+    };
+    assert_eq!([strict("818101"), strict("81811801")], [Ok(()), Err(2)]);
+}

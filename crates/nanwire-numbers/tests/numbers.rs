@@ -61,7 +61,7 @@ fn invalid_content_is_named() {
         Number::read_with(&mut Reader::new(&[0xc7, 0x42, 0x7e, 0]), tag)
             .map_err(|error| error.kind())
     };
-    assert_eq!(read(Some(NanTag(7))), Ok(Number::TaggedNan(Nan::DEFAULT, NanTag(7))));
+    assert_eq!(read(NanTag::new(7)), Ok(Number::TaggedNan(Nan::DEFAULT, NanTag::new(7).unwrap())));
     assert_eq!(read(None), Err(ErrorKind::WrongTag(7)));
 }
 

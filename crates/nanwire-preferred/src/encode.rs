@@ -6,7 +6,7 @@ use crate::{
 
 mod sealed {
     pub trait Sealed {
-        fn encode(self) -> crate::Encoded;
+        fn to_encoded(self) -> crate::Encoded;
     }
 }
 
@@ -25,7 +25,7 @@ pub trait Scalar: Copy + sealed::Sealed {}
 /// ```
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn encode(value: impl Scalar) -> Encoded {
-    sealed::Sealed::encode(value)
+    sealed::Sealed::to_encoded(value)
 }
 
 /// Like [`encode`], for a float of any width, binary128 included.
@@ -75,7 +75,7 @@ macro_rules! scalars {
 
         impl sealed::Sealed for $type {
             #[cfg_attr(not(target_os = "none"), inline(always))]
-            fn encode(self) -> Encoded {
+            fn to_encoded(self) -> Encoded {
                 let $value = self;
                 $encode
             }

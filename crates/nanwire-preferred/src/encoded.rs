@@ -18,6 +18,7 @@ impl Encoded {
     /// Tag `number` around a byte string that holds the bits of `value`, most significant first.
     ///
     /// This is the layout of the nan-bstr tag; `nanwire-tag102` is the way to use it.
+    #[doc(hidden)]
     #[inline]
     pub fn tagged_bits(number: u64, value: Float) -> Self {
         Self::tagged_bytes(number, value.to_be_prefix(), value.width().bytes())

@@ -134,9 +134,7 @@ pub enum EncodeError {
     /// The profile or the NaN policy does not allow this NaN.
     #[error("this NaN is not allowed as a float")]
     NanNotAllowed,
-    /// The profile does not allow this integer.
-    #[error("dCBOR has no integers from -2^64 to -2^63-1")]
-    IntegerNotAllowed,
+
     /// The buffer is shorter than the encoding, whose length this is.
     #[error("the buffer is too small: {0} bytes are needed")]
     BufferTooSmall(usize),

@@ -1,4 +1,5 @@
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use nanwire_ieee::{Finite, Rounded};
 
@@ -156,6 +157,13 @@ impl PartialEq for Integer<'_> {
 }
 
 impl Eq for Integer<'_> {}
+
+impl Hash for Integer<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.negative, self.top, self.tail_len).hash(state);
+        self.tail().for_each(|byte| state.write_u8(byte));
+    }
+}
 
 impl fmt::Debug for Integer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -24,7 +24,8 @@ pub use error::{EncodeError, Error, ErrorKind};
 pub use head::{ArgumentSize, Head, Type};
 pub use integer::Integer;
 pub use nanwire_ieee::{
-    Binary16, Binary32, Binary64, Binary128, Error as ValueError, Float, FloatType, Nan, Width,
+    Binary16, Binary32, Binary64, Binary128, Class, Error as ValueError, Float, FloatType, Loss,
+    Nan, Rounded, Width,
 };
 pub use profile::Profile;
 pub use reader::Reader;

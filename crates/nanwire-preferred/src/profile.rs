@@ -81,23 +81,13 @@ impl Profile {
         matches!(self, Self::Valid | Self::Preferred | Self::Cde) || nan.is_default()
     }
 
-    /// The integer to write, which is `value` itself under every profile that allows it.
-    ///
-    /// # Errors
-    /// [`EncodeError::IntegerNotAllowed`].
+    /// Whether this integer can be written. Every profile writes it as [`encode`] does.
     #[inline]
-    pub fn encode_integer<'a>(
-        self,
-        value: impl Into<Integer<'a>>,
-    ) -> Result<Integer<'a>, EncodeError> {
+    pub fn allows_integer<'a>(self, value: impl Into<Integer<'a>>) -> bool {
         let value = value.into();
-        if self == Self::Dcbor
+        !(self == Self::Dcbor
             && value.is_negative()
-            && value.argument().is_some_and(|n| n >> 63 == 1)
-        {
-            return Err(EncodeError::IntegerNotAllowed);
-        }
-        Ok(value)
+            && value.argument().is_some_and(|n| n >> 63 == 1))
     }
 
     /// The encoding of a float under this profile: the shortest one, or dCBOR's integer.
@@ -129,15 +119,15 @@ impl Profile {
             reader = reader.strict();
         }
         let allowed = if reader.at_float() {
-            self.encode_float(reader.read::<Float>()?)
-                .map(|right| self == Self::Valid || input.starts_with(&right))
+            let right = self.encode_float(reader.read::<Float>()?).ok();
+            right.map(|right| self == Self::Valid || input.starts_with(&right))
         } else {
-            self.encode_integer(reader.read::<Integer<'_>>()?).map(|_| true)
+            self.allows_integer(reader.read::<Integer<'_>>()?).then_some(true)
         };
         match allowed {
-            Ok(true) => reader.finish(),
-            Ok(false) => Err(Error::new(ErrorKind::NotPreferred, 0)),
-            Err(_) => Err(Error::new(ErrorKind::NotAllowed, 0)),
+            Some(true) => reader.finish(),
+            Some(false) => Err(Error::new(ErrorKind::NotPreferred, 0)),
+            None => Err(Error::new(ErrorKind::NotAllowed, 0)),
         }
     }
 }

@@ -3,11 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use nanwire_numbers::{Read, TypedArray};
+use nanwire_numbers::{Decode, TypedArray};
 use nanwire_preferred::{
     Encode, Encoded, Float, Head, Integer, Nan, Profile, Type, encode_float, encode_float_at,
 };
-use nanwire_tag102::{NanForm, NanPolicy, NanTag};
+use nanwire_tag102::{NanForm, NanPolicy};
 use nanwire_walk::{Document, Error, Event, Role, Walker};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -53,9 +53,8 @@ impl<'a> Judge<'a> {
             Type::Text if !event.content.is_ascii() => self.text(head, event.content),
             Type::Float => head.to_float().map_or(Verdict::Fine, |value| self.float(value, event)),
             Type::Negative
-                if profile
-                    .encode_integer(Integer::from_argument(true, head.argument().into()))
-                    .is_err() =>
+                if !profile
+                    .allows_integer(Integer::from_argument(true, head.argument().into())) =>
             {
                 Verdict::Refuse(Rule::IntegerNotAllowed)
             }
@@ -186,7 +185,7 @@ impl<'a> Judge<'a> {
     fn tag(&mut self, event: &Event<'a>, walker: &mut Walker<'a>) -> Result<Ruling, Error> {
         let (number, rules) = (event.head.argument(), self.rules);
         let mut reader = walker.document().tail(event.offset).reader();
-        if let Some(tag) = rules.nan_tag.filter(|&tag| tag == NanTag(number)) {
+        if let Some(tag) = rules.nan_tag.filter(|tag| tag.number() == number) {
             match tags::tagged_nan(tag, &mut reader, !rules.validates) {
                 Err(rule) => return Ok((Verdict::Refuse(rule), false)),
                 Ok(nan) => match nan.map(|nan| self.nan(NanForm::Tagged(nan), &[], event.offset)) {
@@ -208,10 +207,12 @@ impl<'a> Judge<'a> {
             2 | 3 if rules.profile.requires_shortest() => {
                 walker.finish_item(event)?;
                 let is_preferred = reader.clone().strict().read::<Integer<'_>>().is_ok();
-                let verdict = match rules.profile.encode_integer(reader.read::<Integer<'_>>()?) {
-                    Ok(_) if is_preferred => Verdict::Fine,
-                    Ok(integer) => self.rewrite(Rule::LongBignum, &integer, &[]),
-                    Err(_) => Verdict::Refuse(Rule::IntegerNotAllowed),
+                let verdict = match reader.read::<Integer<'_>>()? {
+                    integer if !rules.profile.allows_integer(integer) => {
+                        Verdict::Refuse(Rule::IntegerNotAllowed)
+                    }
+                    _ if is_preferred => Verdict::Fine,
+                    integer => self.rewrite(Rule::LongBignum, &integer, &[]),
                 };
                 return Ok((verdict, true));
             }

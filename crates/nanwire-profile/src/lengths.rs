@@ -25,12 +25,12 @@ impl<'a> Lengths<'a> {
             return Some(head.argument());
         }
         let item = self.document.tail(offset);
-        let near = item.slice(offset, offset + item.bytes().len().min(RECOUNTED));
+        let near = item.slice(offset, offset.wrapping_add(item.bytes().len().min(RECOUNTED)));
         count(near, true, |_, _, _| ()).or_else(|| {
             let table = self.table.get_or_insert_with(|| {
                 let mut table = Vec::new();
                 count(self.document, false, |start, end, len| {
-                    table.extend((end - start >= RECOUNTED).then_some((start, len)))
+                    table.extend((end.wrapping_sub(start) >= RECOUNTED).then_some((start, len)))
                 });
                 table.sort_unstable();
                 table

@@ -18,9 +18,10 @@ mod violation;
 
 pub use convert::{Changes, Converted};
 pub use nanwire_diag::Path;
-pub use nanwire_preferred::{Encode, Nan, Profile};
-pub use nanwire_tag102::{NanPolicy, NanTag};
+pub use nanwire_numbers::ErrorKind as NumberErrorKind;
+pub use nanwire_preferred::{Encode, ErrorKind as CborErrorKind, Nan, Profile, Width};
+pub use nanwire_tag102::{ErrorKind as NanTagErrorKind, NanPolicy, NanTag};
 pub use nanwire_walk::Document;
 pub use rules::{KeyOrder, Rules};
-pub use scan::{Carrier, FoundNan, scan};
+pub use scan::{Carrier, FoundNan, Scanner};
 pub use violation::{Rule, Violation};

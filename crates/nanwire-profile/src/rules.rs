@@ -41,6 +41,13 @@ impl KeyOrder {
     }
 }
 
+/// Prints the [name](Self::name).
+impl core::fmt::Display for KeyOrder {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.name())
+    }
+}
+
 /// A profile and a NaN policy, to [`check`](Self::check) or [`convert`](Self::convert) documents by.
 ///
 /// ```

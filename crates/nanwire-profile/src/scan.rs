@@ -1,7 +1,7 @@
 //! Finding every NaN.
 
 use nanwire_diag::Path;
-use nanwire_numbers::{ElementType, Read, TypedArray};
+use nanwire_numbers::{Decode, ElementType, TypedArray};
 use nanwire_preferred::{Nan, Reader, Type};
 use nanwire_tag102::NanTag;
 use nanwire_walk::{Document, Step, Walker};
@@ -35,40 +35,64 @@ pub enum Carrier {
     TypedArray,
 }
 
-/// Every NaN in a CBOR sequence, from front to back.
-///
-/// The list ends with an error where the input is malformed, the NaN tag holds bytes that are no
-/// NaN, or a typed array of floats is invalid.
+/// Lists the NaNs in CBOR sequences.
 ///
 /// ```
-/// use nanwire_profile::{NanTag, scan};
-///
-/// let found = scan(&[0x82, 0x01, 0xf9, 0x7d, 0x00], Some(NanTag::DEFAULT)).next().unwrap()?;
+/// let found = nanwire_profile::Scanner::new().scan(&[0x82, 0x01, 0xf9, 0x7d, 0x00]).next().unwrap()?;
 /// assert_eq!((found.path.as_str(), found.offset, found.nan.bits()), ("$[1]", 2, 0x7d00));
 /// # Ok::<(), nanwire_profile::Violation>(())
 /// ```
-pub fn scan<'a, D: Into<Document<'a>>>(
-    document: D,
+#[derive(Clone, Copy, Debug)]
+pub struct Scanner {
     nan_tag: Option<NanTag>,
-) -> impl Iterator<Item = Result<FoundNan, Violation>> + use<'a, D> {
-    let (mut walker, mut elements) = (Some(Walker::new(document)), None);
-    core::iter::from_fn(move || {
-        loop {
-            if let Some(found) = elements.as_mut().and_then(Iterator::next) {
-                return Some(Ok(found));
-            }
-            match next_holder(walker.as_mut()?, nan_tag).transpose()? {
-                Ok(Holder::One(found)) => return Some(Ok(found)),
-                Ok(Holder::Array(array, reader, path)) => {
-                    elements = Some(nans_in(array, reader, path))
+}
+
+impl Default for Scanner {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Scanner {
+    /// A scanner that takes tag 102 for the NaN tag.
+    pub const fn new() -> Self {
+        Self { nan_tag: Some(NanTag::DEFAULT) }
+    }
+
+    /// Sets the NaN tag. With `None`, tag 102 is a tag like any other.
+    #[must_use]
+    pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
+        Self { nan_tag }
+    }
+
+    /// Every NaN in `document`, from front to back.
+    ///
+    /// The list ends with an error where the input is malformed, the NaN tag holds bytes that are
+    /// no NaN, or a typed array of floats is invalid.
+    pub fn scan<'a, D: Into<Document<'a>>>(
+        &self,
+        document: D,
+    ) -> impl Iterator<Item = Result<FoundNan, Violation>> + use<'a, D> {
+        let nan_tag = self.nan_tag;
+        let (mut walker, mut elements) = (Some(Walker::new(document)), None);
+        core::iter::from_fn(move || {
+            loop {
+                if let Some(found) = elements.as_mut().and_then(Iterator::next) {
+                    return Some(Ok(found));
                 }
-                Err(violation) => {
-                    walker = None;
-                    return Some(Err(violation));
+                match next_holder(walker.as_mut()?, nan_tag).transpose()? {
+                    Ok(Holder::One(found)) => return Some(Ok(found)),
+                    Ok(Holder::Array(array, reader, path)) => {
+                        elements = Some(nans_in(array, reader, path))
+                    }
+                    Err(violation) => {
+                        walker = None;
+                        return Some(Err(violation));
+                    }
                 }
             }
-        }
-    })
+        })
+    }
 }
 
 enum Holder<'a> {
@@ -96,10 +120,8 @@ fn next_holder<'a>(
         }
         let (number, mut reader) = (event.head.argument(), document.tail(offset).reader());
         let refuse = |rule| Violation::new(rule, offset, Path::of(walker));
-        if nan_tag == Some(NanTag(number)) {
-            if let Some(nan) =
-                tags::tagged_nan(NanTag(number), &mut reader, true).map_err(refuse)?
-            {
+        if let Some(tag) = nan_tag.filter(|tag| tag.number() == number) {
+            if let Some(nan) = tags::tagged_nan(tag, &mut reader, true).map_err(refuse)? {
                 return one(nan, Carrier::Tag);
             }
         } else if (80..88).contains(&number) {

@@ -1,6 +1,6 @@
 //! The content that tags must have (RFC 8949 5.3.2).
 
-use nanwire_numbers::{Error, ErrorKind, Number, Read, Shape, TypedArray};
+use nanwire_numbers::{Decode, Error, ErrorKind, Number, Shape, TypedArray};
 use nanwire_preferred::{Head, Nan, Reader, Type};
 use nanwire_tag102::{self as tag102, NanTag};
 
@@ -75,7 +75,7 @@ fn array_head(reader: &mut Reader<'_>) -> Result<(Head, usize), ErrorKind> {
 /// `MultiArray::read` would walk the elements, and so walk nested arrays again and again.
 fn check_multi(reader: &mut Reader<'_>, lengths: &mut Lengths<'_>) -> Result<(), ErrorKind> {
     let mut content = reader.clone();
-    let shape = Shape::read(reader).map_err(kind)?;
+    let shape = Shape::read_start(reader).map_err(kind)?;
     content.read_head().map_err(kind)?;
     let (pair, offset) = array_head(&mut content)?;
     if lengths.of(pair, offset).is_some_and(|len| len != 2) {

@@ -28,7 +28,7 @@ struct Facts {
 pub enum Rule {
     /// The input is cut off, malformed or nested too deep. Nothing after this is looked at.
     #[error(transparent)]
-    Malformed(nanwire_walk::ErrorKind),
+    Cbor(nanwire_walk::ErrorKind),
     /// A text string or one of its chunks is not UTF-8.
     #[error("the text string is not valid UTF-8")]
     InvalidText,
@@ -111,7 +111,7 @@ impl Violation {
 
     #[cold]
     pub(crate) fn malformed(error: nanwire_walk::Error, walker: &Walker<'_>) -> Self {
-        Self::new(Rule::Malformed(error.kind()), error.offset(), Path::of_fault(walker, &error))
+        Self::new(Rule::Cbor(error.kind()), error.offset(), Path::of_fault(walker, &error))
     }
 
     pub(crate) fn with_fix(mut self, found: &[u8], expected: &[u8]) -> Self {
@@ -127,6 +127,11 @@ impl Violation {
     /// Where the item starts.
     pub fn offset(&self) -> usize {
         self.0.offset
+    }
+
+    /// Whether the input ended too early, so that more of it may help.
+    pub fn is_truncated(&self) -> bool {
+        matches!(self.0.rule, Rule::Cbor(nanwire_walk::ErrorKind::Truncated { .. }))
     }
 
     /// Where the item stands in the document.

@@ -1,11 +1,12 @@
 //! What holds for every profile and both key orders, on random items.
 
 use nanwire_preferred::Width;
-use nanwire_profile::{Carrier, Encode, KeyOrder, NanPolicy, NanTag, Profile, Rule, Rules, scan};
+use nanwire_profile::{Carrier, Encode, KeyOrder, NanPolicy, Profile, Rule, Rules, Scanner};
 use nanwire_testkit::items;
 
 fn nans_of(bytes: &[u8]) -> Vec<u128> {
-    let found = scan(bytes, Some(NanTag::DEFAULT))
+    let found = Scanner::new()
+        .scan(bytes)
         .map(Result::unwrap)
         .filter(|found| found.carrier != Carrier::TypedArray);
     let mut nans: Vec<_> =

@@ -1,7 +1,7 @@
 //! Each rule, on documents in diagnostic notation.
 
 use nanwire_diag::{Printer, parse};
-use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile, Rule, Rules, scan};
+use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile, Rule, Rules, Scanner};
 use nanwire_testkit::{Rng, hex, on_small_stack, to_hex};
 
 fn convert(rules: Rules, text: &str) -> String {
@@ -59,7 +59,7 @@ fn what_each_policy_makes_of_nans() {
         assert!(convert(Rules::nans_only(NanPolicy::Reject), hidden).contains("rejects"));
     }
     assert_eq!(
-        convert(Rules::nans_only(NanPolicy::TagAll).with_nan_tag(Some(NanTag(999))), "NaN"),
+        convert(Rules::nans_only(NanPolicy::TagAll).with_nan_tag(NanTag::new(999)), "NaN"),
         "999(h'7e00')"
     );
 }
@@ -195,8 +195,7 @@ fn scan_finds_nans_in_every_carrier() {
     let describe = |found: nanwire_profile::FoundNan| {
         format!("{} {} {:?} {:x}", found.offset, found.path, found.carrier, found.nan)
     };
-    let found: Vec<_> =
-        scan(&bytes, Some(NanTag::DEFAULT)).map(|found| describe(found.unwrap())).collect();
+    let found: Vec<_> = Scanner::new().scan(&bytes).map(|found| describe(found.unwrap())).collect();
     let typed =
         |offset, index, bits| format!("{offset} $[102(h'7fc00001')][{index}] TypedArray {bits}");
     assert_eq!(

@@ -32,8 +32,7 @@ pub(crate) const MINICBOR: &Backend = &Backend {
     widens_singles: false,
 };
 
-const WRONG_BACKEND: &str =
-    "wrong nanwire_serde module: use `ciborium` with ciborium, and `minicbor` with minicbor-serde";
+const WRONG_BACKEND: &str = "wrong nanwire_serde module: use `ciborium` with ciborium, and `minicbor_serde` with minicbor-serde";
 
 /// Reads an item once its tag, if it has one, is known.
 pub(crate) trait Content<'de> {

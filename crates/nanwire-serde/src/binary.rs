@@ -4,33 +4,35 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use nanwire_numbers::{Bigfloat, Decimal, ErrorKind, Exponent, Number, Rational};
-use nanwire_preferred::{Float, Integer, Nan, ValueError, Width};
-use nanwire_tag102::{NanForm, NanPolicy, NanTag};
+use nanwire_preferred::{Float, Integer, Nan, ValueError};
+use nanwire_tag102::{NanForm, NanPolicy};
 use serde::de::{self, DeserializeSeed, IgnoredAny, SeqAccess, Visitor};
 use serde::ser::Error as _;
 use serde::{Deserializer, Serialize, Serializer};
 
 use crate::backend::{Bytes, Content, read_bytes};
 use crate::field::{Form, Style, Styled};
+use crate::plain::Plain;
 
 pub(crate) fn write<S: Serializer>(
     number: Number<'_>,
     style: Style,
     out: S,
 ) -> Result<S::Ok, S::Error> {
-    let (tag, first, second) = match number {
-        Number::Integer(integer) => return write_integer(integer, style, out),
-        Number::Float(value) => return write_float(value, style, out),
-        Number::TaggedNan(nan, tag) => {
+    match (number, number.to_pair()) {
+        (Number::Integer(integer), _) => write_integer(integer, style, out),
+        (Number::Float(value), _) => write_float(value, style, out),
+        (Number::TaggedNan(nan, _), _) => {
             let bytes = nan.to_float().to_be_prefix();
-            return style.backend.write_tag(tag.0, &Bytes(&bytes[..nan.width().bytes()]), out);
+            style.backend.write_tag(
+                style.nan_tag.number(),
+                &Bytes(&bytes[..nan.width().bytes()]),
+                out,
+            )
         }
-        Number::Decimal(decimal) => (4, decimal.exponent.get().into(), decimal.mantissa),
-        Number::Bigfloat(bigfloat) => (5, bigfloat.exponent.get().into(), bigfloat.mantissa),
-        Number::Rational(rational) => (30, rational.numerator(), rational.denominator()),
-        _ => return Err(S::Error::custom("unknown kind of number")),
-    };
-    style.backend.write_tag(tag, &[Styled(&first, style), Styled(&second, style)], out)
+        (_, Some((tag, parts))) => style.backend.write_tag(tag, &Styled(&parts, style), out),
+        (_, None) => Err(S::Error::custom("unknown kind of number")),
+    }
 }
 
 fn write_integer<S: Serializer>(
@@ -52,7 +54,7 @@ fn write_float<S: Serializer>(value: Float, style: Style, out: S) -> Result<S::O
     let form = Nan::new(value).ok().and_then(|nan| policy.apply(NanForm::Float(nan)));
     match (form, f32::try_from(value), f64::try_from(value)) {
         (Some(NanForm::Tagged(nan)), ..) | (Some(NanForm::Float(nan)), _, Err(_)) => {
-            write(Number::TaggedNan(nan, style.nan_tag), style, out)
+            write(nan.into(), style, out)
         }
         (_, Ok(single), _) if !style.backend.widens_singles => out.serialize_f32(single),
         (.., Ok(double)) => out.serialize_f64(double),
@@ -86,9 +88,11 @@ impl<'de> Content<'de> for AnyNumber {
     ) -> Result<Self::Value, D::Error> {
         match tag {
             None => item.deserialize_any(Plain { takes_text: false }),
-            Some(tag) if NanTag(tag) == self.style.nan_tag => read_bytes(
+            Some(tag) if tag == self.style.nan_tag.number() => read_bytes(
                 item,
-                |bytes| Nan::from_be_bytes(bytes).map(|nan| Number::TaggedNan(nan, NanTag(tag))),
+                |bytes| {
+                    Nan::from_be_bytes(bytes).map(|nan| Number::TaggedNan(nan, self.style.nan_tag))
+                },
                 "a byte string in the NaN tag (Cardano's Plutus data has tag 102 around an array)",
             ),
             Some(tag @ (2 | 3)) => read_bytes(
@@ -131,50 +135,5 @@ impl<'de> Visitor<'de> for Pair {
             (_, Some(exponent)) => Ok(Bigfloat { exponent, mantissa }.into()),
             (_, None) => Err(de::Error::custom(ValueError::OutOfRange)),
         }
-    }
-}
-
-/// Takes the numbers that serde has a type for.
-pub(crate) struct Plain {
-    /// Whether a string in diagnostic notation will do.
-    pub(crate) takes_text: bool,
-}
-
-macro_rules! visit {
-    ($kind:ident: $($method:ident($type:ty)),*) => {$(
-        fn $method<E>(self, value: $type) -> Result<Self::Value, E> {
-            Ok($kind::from(value).into())
-        }
-    )*};
-}
-
-impl Visitor<'_> for Plain {
-    type Value = Number<'static>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.takes_text {
-            "a number, or a string such as \"NaN\""
-        } else {
-            "a number"
-        })
-    }
-
-    visit!(Integer: visit_u64(u64), visit_i64(i64), visit_u128(u128), visit_i128(i128));
-    visit!(Float: visit_f32(f32), visit_f64(f64));
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
-        if !self.takes_text {
-            return Err(E::invalid_type(de::Unexpected::Str(text), &self));
-        }
-        text.parse().map(|nanwire_diag::Diag(number)| number).map_err(E::custom)
-    }
-}
-
-/// The float that `number` equals, at the width it came in if it has one.
-pub(crate) fn float_of(number: Number<'_>) -> Result<Float, ValueError> {
-    match number {
-        Number::Float(value) => Ok(value),
-        Number::TaggedNan(nan, _) => Ok(nan.into()),
-        _ => number.round_to_float(Width::F128).exact().map(Float::shortest),
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use nanwire_numbers::{Bigfloat, Decimal, Element, Number, Rational};
+use nanwire_numbers::{Bigfloat, Decimal, Element, ErrorKind, Number, Rational, ValueError};
 use nanwire_preferred::{
     Binary16, Binary32, Binary64, Binary128, Float, FloatType, Integer, Nan, Width,
 };
@@ -12,7 +12,8 @@ use serde::{Deserializer, Serialize, Serializer};
 
 pub(crate) use sealed::{Form, Sealed, Style};
 
-use crate::binary::{self, AnyNumber, Plain, float_of};
+use crate::binary::{self, AnyNumber};
+use crate::plain::Plain;
 use crate::{sequence, text};
 
 mod sealed {
@@ -37,9 +38,9 @@ mod sealed {
     }
 
     pub trait Sealed: Sized {
-        fn write<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error>;
+        fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error>;
 
-        fn read<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error>;
+        fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error>;
 
         fn to_typed(_: &[Self]) -> Option<TypedArray<'_>> {
             None
@@ -75,7 +76,7 @@ pub(crate) struct Styled<'a, T>(pub(crate) &'a T, pub(crate) Style);
 
 impl<T: Sealed> Serialize for Styled<'_, T> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        self.0.write(self.1, out)
+        self.0.write_field(self.1, out)
     }
 }
 
@@ -102,6 +103,14 @@ fn read_number<'de, D: Deserializer<'de>, T, E: Display>(
     convert(number?).map_err(de::Error::custom)
 }
 
+fn float_of(number: Number<'_>) -> Result<Float, ErrorKind> {
+    number.to_float().ok_or(ErrorKind::NotAFloat)
+}
+
+fn exact<T: TryFrom<Float, Error = ValueError>>(number: Number<'_>) -> Result<T, ErrorKind> {
+    T::try_from(float_of(number)?).map_err(|error| ErrorKind::Cbor(error.into()))
+}
+
 fn write_float<T: FloatType, S: Serializer>(
     value: T,
     style: Style,
@@ -117,7 +126,7 @@ fn read_float<'de, T: FloatType, D: Deserializer<'de>>(
 ) -> Result<T, D::Error> {
     let is_short = item.is_human_readable() && T::WIDTH == Width::F32;
     read_number(style, item, |number| {
-        T::try_from(float_of(if is_short { text::from_short_digits(number) } else { number })?)
+        exact(if is_short { text::from_short_digits(number) } else { number })
     })
 }
 
@@ -150,11 +159,11 @@ macro_rules! fields {
     )*};
     (@one $type:ty, $write:expr, $read:expr, [$($more:path)?]) => {
         impl Sealed for $type {
-            fn write<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
+            fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
                 $write(*self, style, out)
             }
 
-            fn read<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
+            fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
                 $read(style, item)
             }
 
@@ -184,10 +193,5 @@ fields!(write_integer, read_integer, [sequence::typed]; u8, u16, u32, u64, i8, i
 fields!(write_integer, read_integer, []; u128, i128, usize, isize);
 fields!(write_number, |style, item| read_number(style, item, float_of), []; Float);
 fields!(write_number, |style, item| read_number(style, item, Ok::<_, &str>), []; Number<'_>);
-fields!(
-    |nan, style: Style, out| write_number(Number::TaggedNan(nan, style.nan_tag), style, out),
-    |style, item| read_number(style, item, |number| Nan::new(float_of(number)?)),
-    [];
-    Nan
-);
+fields!(write_number, |style, item| read_number(style, item, exact), []; Nan);
 kinds!(Integer "an integer", Decimal "a decimal fraction", Bigfloat "a bigfloat", Rational "a rational");

@@ -53,7 +53,7 @@ impl<'de, T: Sealed> DeserializeSeed<'de> for Of<T> {
     type Value = T;
 
     fn deserialize<D: Deserializer<'de>>(self, item: D) -> Result<T, D::Error> {
-        T::read(self.0, item)
+        T::read_field(self.0, item)
     }
 }
 
@@ -87,11 +87,11 @@ impl<'de, T: Sealed> Content<'de> for Of<T> {
 }
 
 impl<T: Sealed> Sealed for Vec<T> {
-    fn write<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
+    fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
         write_slice(self, style, out)
     }
 
-    fn read<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
+    fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
         let elements = Of(style, PhantomData);
         if item.is_human_readable() {
             item.deserialize_seq(elements)
@@ -102,12 +102,12 @@ impl<T: Sealed> Sealed for Vec<T> {
 }
 
 impl<T: Sealed, const N: usize> Sealed for [T; N] {
-    fn write<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
+    fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
         write_slice(self, style, out)
     }
 
-    fn read<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
-        <Vec<T> as Sealed>::read(style, item)?.try_into().map_err(|found: Vec<T>| {
+    fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
+        <Vec<T> as Sealed>::read_field(style, item)?.try_into().map_err(|found: Vec<T>| {
             de::Error::custom(format_args!("expected {N} elements, found {}", found.len()))
         })
     }
@@ -136,14 +136,14 @@ impl<'de, T: Sealed> Visitor<'de> for Maybe<T> {
 }
 
 impl<T: Sealed> Sealed for Option<T> {
-    fn write<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
+    fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
         match self {
             Some(value) => out.serialize_some(&Styled(value, style)),
             None => out.serialize_none(),
         }
     }
 
-    fn read<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
+    fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
         item.deserialize_option(Maybe(Of(style, PhantomData)))
     }
 }

@@ -19,7 +19,7 @@ macro_rules! with_module {
             /// # Errors
             /// Those of `serializer`, or that it is the other backend's.
             pub fn serialize<T: $bound, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
-                value.write(style(Form::$form, NanTag::DEFAULT), serializer)
+                value.write_field(style(Form::$form, NanTag::DEFAULT), serializer)
             }
 
             /// Reads the field, in any of the three forms.
@@ -27,7 +27,7 @@ macro_rules! with_module {
             /// # Errors
             /// Those of `deserializer`, or that `T` cannot hold the value exactly.
             pub fn deserialize<'de, T: $bound, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-                T::read(style(Form::$form, NanTag::DEFAULT), deserializer)
+                T::read_field(style(Form::$form, NanTag::DEFAULT), deserializer)
             }
         }
     };
@@ -41,13 +41,13 @@ macro_rules! wrapper {
 
         impl<T: $bound $(, const $tag: u64)?> Serialize for $name<T $(, $tag)?> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                self.0.write(style(Form::$form, $nan_tag), serializer)
+                self.0.write_field(style(Form::$form, $nan_tag), serializer)
             }
         }
 
         impl<'de, T: $bound $(, const $tag: u64)?> Deserialize<'de> for $name<T $(, $tag)?> {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                T::read(style(Form::$form, $nan_tag), deserializer).map(Self)
+                T::read_field(style(Form::$form, $nan_tag), deserializer).map(Self)
             }
         }
     };
@@ -82,8 +82,8 @@ macro_rules! forms {
             Tagged: Field, Tagged, NanTag::DEFAULT
         }
         wrapper! {
-            /// Like [`Tagged`], with `TAG` in place of 102.
-            TaggedAs<TAG>: Field, Tagged, NanTag(TAG)
+            /// Like [`Tagged`], with `TAG` in place of 102 both ways. [`NanTag::new`] must take the number.
+            TaggedAs<TAG>: Field, Tagged, const { NanTag::new(TAG).expect("this tag has another meaning") }
         }
         wrapper! {
             /// Numbers that travel as [`typed_array`] says.
@@ -109,11 +109,11 @@ pub mod ciborium {
 /// For minicbor-serde 0.7, and for human-readable formats.
 ///
 /// ```
-/// use nanwire_serde::{Binary16, minicbor::Tagged};
+/// use nanwire_serde::{Binary16, minicbor_serde::Tagged};
 ///
 /// assert_eq!(minicbor_serde::to_vec(Tagged(Binary16(0x7d00)))?, [0xd8, 0x66, 0x42, 0x7d, 0x00]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub mod minicbor {
+pub mod minicbor_serde {
     forms!(MINICBOR);
 }

@@ -185,15 +185,17 @@ mod with_ciborium {
         check(Preferred(Binary16(0x7d00)), "fb7ff4000000000000");
         assert_eq!(decode::<Preferred<Binary16>>("f97d00").unwrap().0.0, 0x7f00);
         assert_eq!(decode::<Preferred<Binary32>>("fa7f800001").unwrap().0.0, 0x7fc0_0001);
-        assert!(write(&nanwire_serde::minicbor::Tagged(NA)).unwrap_err().contains("wrong"));
+        assert!(write(&nanwire_serde::minicbor_serde::Tagged(NA)).unwrap_err().contains("wrong"));
         assert!(
-            decode::<nanwire_serde::minicbor::Tagged<f64>>("00").unwrap_err().contains("wrong")
+            decode::<nanwire_serde::minicbor_serde::Tagged<f64>>("00")
+                .unwrap_err()
+                .contains("wrong")
         );
     }
 }
 
 mod with_minicbor {
-    use nanwire_serde::minicbor::{Preferred, Tagged, TaggedAs, Typed};
+    use nanwire_serde::minicbor_serde::{Preferred, Tagged, TaggedAs, Typed};
 
     fn write(value: &impl Serialize) -> Result<Vec<u8>, String> {
         minicbor_serde::to_vec(value).map_err(|error| error.to_string())

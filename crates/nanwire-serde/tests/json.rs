@@ -20,7 +20,7 @@ fn finite_values_are_numbers_and_others_are_strings() {
     check(Tagged(Binary64(1 << 63)), "-0.0");
     check(Tagged(Binary32(0x7fc0_0000)), r#""NaN""#);
     check(Tagged(Binary64(0x7ff0_0000_0000_07a2)), r#""float'7ff00000000007a2'""#);
-    check(nanwire_serde::minicbor::Tagged(Binary16(0x7d00)), r#""float'7d00'""#);
+    check(nanwire_serde::minicbor_serde::Tagged(Binary16(0x7d00)), r#""float'7d00'""#);
     check(Preferred(Nan::DEFAULT), r#""102(h'7e00')""#);
     check(Preferred(Decimal::new(-2, 27315)), r#""4([-2, 27315])""#);
     check(Preferred(u128::MAX), "340282366920938463463374607431768211455");
@@ -28,6 +28,7 @@ fn finite_values_are_numbers_and_others_are_strings() {
         Preferred([Integer::from(-5), Integer::from(1_u128 << 64)]),
         r#"[-5,"18446744073709551616"]"#,
     );
+    check(nanwire_serde::ciborium::TaggedAs::<_, 7>(Nan::DEFAULT), r#""102(h'7e00')""#);
     check(Typed(vec![1_u16, 2]), "[1,2]");
     check(Typed(None::<Vec<f64>>), "null");
 }
@@ -50,6 +51,18 @@ fn every_pattern_comes_back() {
     round_trips(floats::patterns(128, 5000).into_iter().map(Binary128));
     // The shortest digits of this value, 7.038531e-26, round to its neighbour by way of binary64.
     round_trips([Binary32(0x15ae_43fd)]);
+}
+
+#[test]
+#[cfg_attr(all(target_arch = "x86", not(target_feature = "sse2")), ignore = "x87 rounds twice")]
+fn what_a_plain_f32_wrote_is_read() {
+    let patterns = floats::patterns(32, 20_000).into_iter().map(|bits| bits as u32);
+    for bits in
+        patterns.chain([0x4a00_0001, 0x15ae_43fd]).filter(|&bits| f32::from_bits(bits).is_finite())
+    {
+        let json = serde_json::to_string(&f32::from_bits(bits)).unwrap();
+        assert_eq!(serde_json::from_str::<Tagged<f32>>(&json).unwrap().0.to_bits(), bits);
+    }
 }
 
 #[test]

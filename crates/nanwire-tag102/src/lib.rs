@@ -8,8 +8,8 @@ mod tag;
 
 pub use error::{Error, ErrorKind};
 pub use nanwire_preferred::{
-    Binary16, Binary32, Binary64, Binary128, Decode, Encode, EncodeError, Encoded, Float, Nan,
-    Reader, Width,
+    Binary16, Binary32, Binary64, Binary128, Decode, Encode, EncodeError, Encoded,
+    ErrorKind as CborErrorKind, Float, Nan, Profile, Reader, Type, ValueError, Width,
 };
 pub use policy::{NanForm, NanPolicy};
 pub use tag::NanTag;

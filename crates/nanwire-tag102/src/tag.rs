@@ -1,23 +1,23 @@
 use nanwire_preferred::{
-    self as preferred, ByteString, Decode, EncodeError, Encoded, Float, Head, Nan, Reader, Type,
+    self as preferred, ByteString, Decode, EncodeError, Encoded, Float, Nan, Reader, Type,
     ValueError, Width,
 };
 
 use crate::{Error, ErrorKind, NanForm, NanPolicy};
 
-/// The NaN tag under the number that it holds.
+/// The NaN tag, under 102 or under another number.
 ///
 /// ```
 /// use nanwire_tag102::{Nan, NanTag, Reader};
 ///
-/// let private = NanTag(70_000);
+/// let private = NanTag::new(70_000).unwrap();
 /// let bytes = private.encode(Nan::DEFAULT);
 /// assert_eq!(private.read(&mut Reader::new(&bytes).strict())?, Nan::DEFAULT);
 /// assert!(NanTag::DEFAULT.read(&mut Reader::new(&bytes)).is_err());
 /// # Ok::<(), nanwire_tag102::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct NanTag(pub u64);
+pub struct NanTag(u64);
 
 impl Default for NanTag {
     fn default() -> Self {
@@ -28,6 +28,22 @@ impl Default for NanTag {
 impl NanTag {
     /// Tag 102, the number that the draft requests.
     pub const DEFAULT: Self = Self(102);
+
+    /// The tag under `number`, unless that already stands for a time, a number or an array of
+    /// numbers, which a NaN would then be taken for.
+    #[inline]
+    pub const fn new(number: u64) -> Option<Self> {
+        match number {
+            0..=5 | 30 | 40 | 41 | 64..=87 | 1040 => None,
+            _ => Some(Self(number)),
+        }
+    }
+
+    /// The tag's number.
+    #[inline]
+    pub const fn number(self) -> u64 {
+        self.0
+    }
 
     /// Wraps `nan` in the tag: shortest heads, and its bits untouched (nan-bstr 4.3).
     #[inline]
@@ -128,8 +144,9 @@ impl NanTag {
     where
         T: Decode<'a> + TryFrom<Nan, Error: Into<ValueError>>,
     {
+        // Any tag but a bignum's is read as the NaN tag, so that the error names both numbers.
         let starts_tag = matches!(reader.rest().first(), Some(0xc0..0xe0));
-        if !(starts_tag && self.is_other_than_float(reader.peek_head()?)) {
+        if !starts_tag || matches!(reader.peek_head()?.argument(), 2 | 3) {
             return Ok(reader.read()?);
         }
         let offset = reader.offset();
@@ -138,17 +155,11 @@ impl NanTag {
                 .map_err(|error| preferred::Error::new(error.into().into(), offset).into())
         })
     }
-
-    /// Any tag but a bignum's is read as the NaN tag, so that the error names both numbers.
-    #[inline]
-    fn is_other_than_float(self, head: Head) -> bool {
-        head.argument() == self.0 || !matches!(head.argument(), 2 | 3)
-    }
 }
 
 #[inline]
 fn width_of(len: u64) -> Result<Width, ErrorKind> {
-    usize::try_from(len).ok().and_then(Width::from_bytes).ok_or(ErrorKind::WrongLength(len))
+    usize::try_from(len).ok().and_then(Width::from_byte_len).ok_or(ErrorKind::WrongLength(len))
 }
 
 #[inline]

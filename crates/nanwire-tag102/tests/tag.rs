@@ -85,13 +85,19 @@ fn only_lenient_decoding_takes_long_heads_and_chunks() {
 #[test]
 fn the_number_is_a_parameter() {
     let quad = "ffff0000000000000000000000000001";
-    for (number, head) in [(2, "c2"), (7, "c7"), (256, "d90100"), (u64::MAX, "dbffffffffffffffff")]
+    for (number, head) in
+        [(7, "c7"), (24, "d818"), (256, "d90100"), (u64::MAX, "dbffffffffffffffff")]
     {
         let cbor = hex(&format!("{head}50{quad}"));
-        assert_eq!(NanTag(number).encode(nan(quad)), cbor);
-        assert_eq!(NanTag(number).read_float(&mut Reader::new(&cbor)), Ok(nan(quad)));
+        assert_eq!(NanTag::new(number).unwrap().encode(nan(quad)), cbor);
+        assert_eq!(NanTag::new(number).unwrap().read_float(&mut Reader::new(&cbor)), Ok(nan(quad)));
     }
-    assert_eq!(NanTag::default(), NanTag(102));
+    assert_eq!(NanTag::default().number(), 102);
+    let taken: Vec<u64> = (0..2000).filter(|&number| NanTag::new(number).is_none()).collect();
+    assert_eq!(
+        taken,
+        [(0..=5).collect(), vec![30, 40, 41], (64..=87).collect(), vec![1040]].concat()
+    );
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    /// Counts offsets as if the bytes began at `origin` of a longer stream.
+    /// Counts offsets as if the bytes began at `origin` of a longer stream. They wrap at `usize::MAX`.
     #[must_use]
     pub const fn with_origin(self, origin: usize) -> Self {
         Self { origin, ..self }

@@ -13,5 +13,5 @@ mod walker;
 pub use document::{DEFAULT_MAX_DEPTH, Document};
 pub use event::{Event, Role, Step};
 pub use framer::Framer;
-pub use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type};
+pub use nanwire_preferred::{ArgumentSize, Error, ErrorKind, Float, Head, Reader, Type};
 pub use walker::Walker;

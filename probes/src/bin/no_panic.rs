@@ -57,7 +57,7 @@ extern "C" fn main() -> i32 {
         |item: Encoded, buffer: &mut [u8]| item.encode_into(buffer);
         |negative: bool, bytes: &[u8], buffer: &mut [u8]| Integer::from_bignum(negative, bytes).encode_into(buffer);
         |integer: Integer<'_>, exponent: i64, width: Width| integer.round_scaled(exponent, width);
-        |profile: Profile, value: Float, integer: i128| (profile.encode_float(value), profile.encode_integer(integer));
+        |profile: Profile, value: Float, integer: i128| (profile.encode_float(value), profile.allows_integer(integer));
         |profile: Profile, input: &[u8]| profile.check(input);
 
         |tag: NanTag, nan: Nan| (tag.encode(nan), tag102::encode(nan));

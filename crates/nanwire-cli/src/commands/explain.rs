@@ -82,11 +82,18 @@ impl Style {
             .map_err(|error| Failure::data(format_args!("{error}\n{}", error.caret(text))))?;
         let Some(width) = width else { return self.item(&bytes) };
         let number = Number::read_with(&mut nanwire_numbers::Reader::new(&bytes), self.nan_tag);
-        let rounded = self.item(&bytes).and(number.map_err(Failure::data))?.round_to_float(width);
-        let warning = rounded
-            .loss
-            .map(|_| format!("Rounded: {width} cannot hold {} exactly.\n", Visible(text)));
-        Ok(self.float(rounded.value) + &warning.unwrap_or_default())
+        let number = self.item(&bytes).and(number.map_err(Failure::data))?;
+        let rounded = number.round_to_float(width);
+        let mut lines = self.float(rounded.value);
+        if rounded.loss.is_some() {
+            lines += &format!("Rounded: {width} cannot hold {} exactly.\n", Visible(text));
+        }
+        if matches!(number, Number::Float(value) if value.is_finite() && value.width() == Width::F64)
+            && width != Width::F64
+        {
+            lines += "A float literal is read as binary64 first. A decimal fraction, such as 4([-1, 1]) for 0.1, is rounded only once.\n";
+        }
+        Ok(lines)
     }
 }
 

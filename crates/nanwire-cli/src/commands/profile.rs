@@ -25,9 +25,11 @@ fn rules(profile: Option<Profile>, options: &RuleOptions, context: &Context) -> 
 
 fn flag_for(rule: Rule) -> Option<&'static str> {
     match rule {
-        Rule::Malformed(kind) => flag_for_cbor(kind),
+        Rule::Cbor(kind) => flag_for_cbor(kind),
         Rule::NanTag(_) => Some(NO_NAN_TAG),
-        Rule::NanNotAllowed => Some("--nan tag keeps its bits, and --nan canonical drops them"),
+        Rule::NanNotAllowed => {
+            Some("--nan tag keeps its bits unless --nan-tag is none; --nan canonical drops them")
+        }
         _ => None,
     }
 }
@@ -59,7 +61,9 @@ pub(super) fn check(input: &Input, options: &RuleOptions, context: &mut Context)
             note(format_args!("no violation of {profile}"))
         }
         (Ok(()), 0) => {}
-        (Ok(()) | Err(Failure::ClosedPipe), _) => {
+        // Only violations are ever written.
+        (Err(Failure::ClosedPipe(_)), _) => return Err(Failure::ClosedPipe(1)),
+        (Ok(()), _) => {
             return Err(Failure::data(format_args!(
                 "{} of the profile {profile}",
                 counted(count, "violation")

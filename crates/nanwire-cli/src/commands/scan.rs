@@ -1,7 +1,7 @@
 //! `scan`.
 
 use nanwire_diag::{Diag, meanings};
-use nanwire_profile::{Carrier, FoundNan, scan};
+use nanwire_profile::{Carrier, FoundNan, Scanner};
 
 use super::Context;
 use super::profile::refusal;
@@ -10,12 +10,12 @@ use crate::failure::Result;
 use crate::items::Items;
 
 pub(super) fn run(input: &Input, json: bool, context: &mut Context) -> Result {
-    let (nan_tag, mut index) = (context.nan_tag, 0);
+    let (scanner, mut index) = (Scanner::new().with_nan_tag(context.nan_tag), 0);
     Items::open(input, &context.output)?.for_each(
         context.max_depth,
         &mut context.output,
         |item, output| {
-            for found in scan(item, nan_tag) {
+            for found in scanner.scan(item) {
                 let found = found.map_err(refusal)?;
                 output.line(if json { as_json(&found, index) } else { in_words(&found) })?;
             }

@@ -2,45 +2,18 @@
 
 use data_encoding::HEXLOWER_PERMISSIVE;
 
+use super::style::{LONGEST_LINE, split_digits};
 use super::{Place, Problem};
 
-/// No dump has longer lines.
-const LONGEST_LINE: usize = 4096;
 /// How many bytes `*` lines may stand for in all, so that a few characters cannot fill the memory.
 const MOST_REPEATED: u64 = 16 << 20;
 
-/// Whether the text starts with a line of a dump, or `None` if more of it is needed to tell.
-pub(super) fn starts_dump(text: &str, is_whole: bool) -> Option<bool> {
-    let start = text.trim_start();
-    let (line, is_complete) =
-        start.split_once('\n').map_or((start, is_whole), |(line, _)| (line, true));
-    let (offset, rest) = split_offset(line);
-    let is_cut = text.len() - start.len() + line.len() > LONGEST_LINE;
-    let may_be = offset.len() <= 16
-        && (rest.is_empty()
-            || offset.len() >= 7 && (rest.starts_with(':') || rest.starts_with(' ')));
-    match may_be && !is_cut {
-        true if !is_complete => None,
-        true => Some(
-            rest.starts_with(": ")
-                || rest.starts_with("  ")
-                    && rest.contains("  |")
-                    && !hex_column(rest).contains('#'),
-        ),
-        false => Some(false),
+/// The hex and the text of a line, after its offset.
+fn columns(line: &str) -> (&str, &str) {
+    match line.strip_prefix(": ") {
+        Some(xxd) => xxd.split_once("  ").map_or((xxd, ""), |(hex, text)| (hex, text.trim())),
+        None => (line.split('|').next().unwrap_or(""), ""),
     }
-}
-
-fn split_offset(line: &str) -> (&str, &str) {
-    line.split_at(line.bytes().take_while(u8::is_ascii_hexdigit).count())
-}
-
-fn hex_column(after_offset: &str) -> &str {
-    match after_offset.strip_prefix(':') {
-        Some(rest) => rest.trim_start().split("  ").next(),
-        None => after_offset.split('|').next(),
-    }
-    .unwrap_or("")
 }
 
 pub(super) struct Dump {
@@ -52,6 +25,7 @@ pub(super) struct Dump {
     /// Whether a `*` says that `previous` repeats up to the next offset.
     repeats: bool,
     repeated: u64,
+    order_is_known: bool,
 }
 
 impl Dump {
@@ -63,6 +37,7 @@ impl Dump {
             previous: Vec::new(),
             repeats: false,
             repeated: 0,
+            order_is_known: false,
         }
     }
 
@@ -98,14 +73,21 @@ impl Dump {
             self.repeats |= line == "*";
             return Ok(());
         }
-        let (offset, rest) = split_offset(line);
+        let (offset, rest) = split_digits(line);
         let offset = u64::from_str_radix(offset, 16).map_err(|_| NO_DUMP)?;
-        let groups = hex_column(rest)
-            .split_whitespace()
-            .map(|group| HEXLOWER_PERMISSIVE.decode(group.as_bytes()));
+        let (hex, column) = columns(rest);
+        let groups =
+            hex.split_whitespace().map(|group| HEXLOWER_PERMISSIVE.decode(group.as_bytes()));
         let groups: Vec<Vec<u8>> = groups.collect::<Result<_, _>>().map_err(|_| NO_DUMP)?;
-        if is_little_endian(&groups, rest) {
-            return Err("the dump has little-endian words; make it without -e");
+        // `xxd -e` reverses long groups and moves a short last one to the right; `-b` writes bits.
+        self.order_is_known |= proves_order(&groups, column);
+        let has_long_groups = groups.iter().any(|group| group.len() > 2);
+        if has_long_groups && !self.order_is_known
+            || column.len() > groups.iter().map(Vec::len).sum()
+        {
+            return Err(
+                "the hex may not be the bytes in their order; use xxd without -e, -b or -g",
+            );
         }
         self.reach(offset, out)?;
         self.previous = groups.concat();
@@ -133,11 +115,10 @@ impl Dump {
     }
 }
 
-/// Whether the text column shows each group's bytes the other way round, as `xxd -e` has them.
-fn is_little_endian(groups: &[Vec<u8>], line: &str) -> bool {
+/// Whether the text column shows that each group is in the order of the data.
+fn proves_order(groups: &[Vec<u8>], column: &str) -> bool {
     let shown = |byte: &u8| if (b' '..=b'~').contains(byte) { char::from(*byte) } else { '.' };
     let forward: String = groups.iter().flatten().map(shown).collect();
     let backward: String = groups.iter().flat_map(|group| group.iter().rev()).map(shown).collect();
-    let column = line.split_once("  ").map_or("", |(_, column)| column);
-    !column.ends_with(forward.trim()) && column.trim() == backward.trim()
+    column == forward.trim() && column != backward.trim()
 }

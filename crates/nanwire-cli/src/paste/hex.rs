@@ -22,6 +22,19 @@ struct Run {
     len: u64,
     /// The latest digit.
     digit: u8,
+    /// Whether it could be a decimal number: no letter and no leading zero.
+    is_decimal: bool,
+}
+
+/// Text that holds no data.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Skipped {
+    Line,
+    Block {
+        after_star: bool,
+    },
+    /// What follows a declared array, such as the length that `xxd -i` adds.
+    Code,
 }
 
 /// What a line, or a list over several lines, has shown so far.
@@ -35,6 +48,11 @@ struct List {
     /// Where three decimal digits stand, which only a decimal list explains.
     three_digits: Option<Place>,
     has_long_run: bool,
+    has_0x: bool,
+    has_escape: bool,
+    /// Where a run without a prefix stands, and where one that has another value in decimal does.
+    bare: Option<Place>,
+    bare_decimal: Option<Place>,
 }
 
 pub(super) struct Hex {
@@ -42,7 +60,8 @@ pub(super) struct Hex {
     run: Option<Run>,
     /// What must come next, after `\`, `h` or `/`.
     awaited: Option<char>,
-    in_comment: bool,
+    skipped: Option<Skipped>,
+    is_declared: bool,
     open_brackets: u64,
     after_comma: bool,
     list: List,
@@ -58,13 +77,20 @@ impl Hex {
             place: Place::START,
             run: None,
             awaited: None,
-            in_comment: false,
+            skipped: None,
+            is_declared: false,
             open_brackets: 0,
             after_comma: false,
             list: List::default(),
             is_hex: false,
             held: Vec::new(),
         }
+    }
+
+    pub(super) fn after_declaration(name: &str) -> Self {
+        let mut hex = Self { is_declared: true, ..Self::new() };
+        name.chars().for_each(|character| hex.place.pass(character));
+        hex
     }
 
     pub(super) fn push(
@@ -79,6 +105,9 @@ impl Hex {
         }
         if is_last {
             self.take('\n', out)?;
+            if let Some(Skipped::Block { .. }) = self.skipped {
+                return Err(Problem::Other(self.place, "a comment lacks its `*/`"));
+            }
             self.end_list(out)?;
         }
         Ok(())
@@ -86,15 +115,26 @@ impl Hex {
 
     #[inline]
     fn take(&mut self, character: char, out: &mut Vec<u8>) -> Result<(), Problem> {
-        if self.in_comment && character != '\n' {
-            return Ok(());
-        }
         let (place, stray) = (self.place, Problem::Character(self.place, character, "hex"));
-        let begin = |prefix| Some(Run { start: place, prefix, len: 0, digit: 0 });
+        if let Some(skipped) = self.skipped {
+            self.skipped = match (skipped, character) {
+                (Skipped::Line, '\n') | (Skipped::Block { after_star: true }, '/') => None,
+                (Skipped::Block { .. }, _) => Some(Skipped::Block { after_star: character == '*' }),
+                (Skipped::Code, '[' | '{') => {
+                    return Err(Problem::Other(place, "only one array is read"));
+                }
+                _ => Some(skipped),
+            };
+            if (skipped, character) != (Skipped::Line, '\n') {
+                return Ok(());
+            }
+        }
+        let begin = |prefix| Some(Run { start: place, prefix, len: 0, digit: 0, is_decimal: true });
         match (self.awaited.take(), character) {
             (Some('x'), 'x') => (self.run, self.is_hex) = (begin(Prefix::Escape), true),
             (Some('\''), '\'') => self.is_hex = true,
-            (Some('/'), '/') => self.in_comment = true,
+            (Some('/'), '/') => self.skipped = Some(Skipped::Line),
+            (Some('/'), '*') => self.skipped = Some(Skipped::Block { after_star: false }),
             (Some(_), _) => return Err(stray),
             (None, 'x' | 'X') => match self.run {
                 Some(run @ Run { prefix: Prefix::None, len: 1, digit: 0, .. }) => {
@@ -118,7 +158,8 @@ impl Hex {
     fn digit(&mut self, digit: u8, out: &mut Vec<u8>) {
         let Some(run) = &mut self.run else { return };
         let has_leading_zero = run.len == 1 && run.digit == 0;
-        self.is_hex |= digit > 9 || has_leading_zero || run.len > LONGEST_DECIMAL;
+        run.is_decimal &= digit <= 9 && !has_leading_zero && run.len <= LONGEST_DECIMAL;
+        self.is_hex |= !run.is_decimal;
         let high = std::mem::replace(&mut run.digit, digit);
         run.len += 1;
         if run.len % 2 == 0 {
@@ -138,21 +179,29 @@ impl Hex {
     }
 
     fn punctuation(&mut self, character: char, out: &mut Vec<u8>) -> Result<(), Problem> {
+        // Within brackets, some of these would mean JSON, diagnostic notation or `[0; 16]`.
+        let is_outside = self.open_brackets == 0;
         match character {
             '\\' => self.awaited = Some('x'),
-            'h' if self.run.is_none() => self.awaited = Some('\''),
+            'h' if is_outside && self.run.is_none() => self.awaited = Some('\''),
             '/' => self.awaited = Some('/'),
-            '#' => self.in_comment = true,
+            '#' => self.skipped = Some(Skipped::Line),
             '[' | '{' => self.open_brackets += 1,
-            ']' | '}' => self.open_brackets = self.open_brackets.saturating_sub(1),
-            ',' | ':' | ';' | '&' | '\'' | '"' => {}
+            ']' | '}' => {
+                self.open_brackets = self.open_brackets.saturating_sub(1);
+                self.skipped =
+                    (self.is_declared && self.open_brackets == 0).then_some(Skipped::Code);
+            }
+            ',' | '\'' => {}
+            ':' | ';' | '&' | '"' if is_outside => {}
+            '-' if is_outside && self.run.is_some_and(|run| run.len == 2) => {}
             _ if character.is_whitespace() => {}
             _ => return Err(Problem::Character(self.place, character, "hex")),
         }
         self.end_run(out)?;
         self.list.has_list_marks |= matches!(character, ',' | '[' | '{');
         self.after_comma |= character == ',';
-        self.in_comment &= character != '\n';
+
         if character == '\n' && self.open_brackets == 0 && !self.after_comma {
             self.end_list(out)?;
         }
@@ -160,11 +209,18 @@ impl Hex {
     }
 
     fn end_run(&mut self, out: &mut Vec<u8>) -> Result<(), Problem> {
-        let Some(Run { start, prefix, len, digit }) = self.run.take() else { return Ok(()) };
+        let Some(Run { start, prefix, len, digit, is_decimal }) = self.run.take() else {
+            return Ok(());
+        };
         self.after_comma = false;
         self.list.start.get_or_insert(start);
         self.list.runs += 1;
         self.list.has_long_run |= len > 2;
+        self.list.has_0x |= prefix == Prefix::Number;
+        self.list.has_escape |= prefix == Prefix::Escape;
+        let bare = (prefix == Prefix::None).then_some(start);
+        self.list.bare = self.list.bare.or(bare);
+        self.list.bare_decimal = self.list.bare_decimal.or(bare.filter(|_| is_decimal && len > 1));
         match (prefix, len) {
             (Prefix::Escape, _) if len != 2 => {
                 return Err(Problem::Other(start, "\\x takes exactly two hex digits"));
@@ -190,6 +246,15 @@ impl Hex {
         let odd = list.three_digits.or(list.single_digit);
         if !self.is_hex && (list.has_list_marks || list.runs > 1 && odd.is_some()) {
             return Err(Problem::Decimal(start));
+        }
+        if let Some(place) = list.bare_decimal.filter(|_| list.has_0x && list.has_list_marks) {
+            return Err(Problem::Decimal(place));
+        }
+        if let Some(place) = list.bare.filter(|_| list.has_escape) {
+            return Err(Problem::Other(
+                place,
+                "beside \\x escapes, digits could be characters; b'…' reads them so",
+            ));
         }
         // One digit makes a byte only among other bytes.
         match odd.filter(|_| list.has_long_run || list.runs == 1 && !list.has_list_marks) {

@@ -3,10 +3,13 @@
 mod base64;
 mod dump;
 mod hex;
+mod literal;
+mod style;
 mod text;
 
 use std::fmt;
 
+use style::Style;
 pub(crate) use text::TextDecoder;
 
 /// What is wrong with pasted text.
@@ -22,6 +25,8 @@ pub(crate) enum Problem {
         "at {0}: this list could be decimal as well as hex; write 0x before each byte for hex, or use `nanwire encode` if it is diagnostic notation or JSON"
     )]
     Decimal(Place),
+    #[error("the first digits could be a dump's offset; only those of xxd and hexdump -C are read")]
+    OtherDump,
     #[error("at {0}: {1}")]
     Other(Place, &'static str),
 }
@@ -62,6 +67,7 @@ enum Syntax {
     Undecided(String),
     Hex(hex::Hex),
     Dump(dump::Dump),
+    Literal(literal::Literal),
     Base64(base64::Base64),
 }
 
@@ -87,16 +93,22 @@ impl Syntax {
             Self::Hex(hex) => hex.push(text, is_last, out),
             Self::Dump(dump) => dump.push(text, is_last, out),
             Self::Base64(base64) => base64.push(text, is_last, out),
+            Self::Literal(literal) => literal.push(text, is_last, out),
             Self::Undecided(start) => {
                 start.push_str(text);
-                let Some(is_dump) = dump::starts_dump(start, is_last) else { return Ok(()) };
-                let start = std::mem::take(start);
-                *self = if is_dump {
-                    Self::Dump(dump::Dump::new())
-                } else {
-                    Self::Hex(hex::Hex::new())
+                let Some(style) = style::of(start, is_last) else { return Ok(()) };
+                let (start, mut skipped) = (std::mem::take(start), 0);
+                *self = match style {
+                    Style::Plain => Self::Hex(hex::Hex::new()),
+                    Style::Dump => Self::Dump(dump::Dump::new()),
+                    Style::Literal => Self::Literal(literal::Literal::new()),
+                    Style::OtherDump => return Err(Problem::OtherDump),
+                    Style::Declaration(bracket) => {
+                        skipped = bracket;
+                        Self::Hex(hex::Hex::after_declaration(&start[..bracket]))
+                    }
                 };
-                self.push(&start, is_last, out)
+                self.push(&start[skipped..], is_last, out)
             }
         }
     }

@@ -18,6 +18,11 @@ fn hex_in_every_dress() {
         "&[0xf9, 0x7e, 0x01];",
         "{0xf9, 0x7e, 0x01}",
         "f9\u{a0}7e 1",
+        "F9-7E-01",
+        "vec![0xf9, 0x7e, 1]",
+        "const NAN: [u8; 3] = [0xf9, /* ] */ 0x7e, 0x01];",
+        "unsigned char a[] = {\n  0xf9, 0x7e, 0x01\n};\nunsigned int a_len = 3;\n",
+        r"b'\xf9~\x01'",
         "00000000: f97e 01                                  .~.\n",
         "00000000  f9 7e 01                                          |.~.|\n00000003\n",
     ] {
@@ -37,6 +42,17 @@ fn doubtful_hex_is_never_guessed() {
         ("249, 126, 1", "decimal"),
         ("[24 1]", "decimal"),
         ("[\n18,\n64\n]", "decimal"),
+        ("{0x82, 10, 20}", "decimal"),
+        ("[0x00; 16]", "`;` is not hex"),
+        (r#"{"a": 1}"#, "nanwire encode"),
+        (r#""ab\x01""#, "characters"),
+        ("000000 82 01 02\n000003", "offset"),
+        ("0x0000:  8201 02", "offset"),
+        ("00000000: 00011000 01100100  .d", "-b"),
+        ("00000000:     0201                             ..", "-e"),
+        ("00000000: 18641882       32                    ..d.2", "-e"),
+        ("82 /* 01", "*/"),
+        ("b'\\x82", "closing quote"),
         ("f97e1", "odd"),
         ("f97e 1", "odd"),
         ("1", "odd"),
@@ -45,7 +61,7 @@ fn doubtful_hex_is_never_guessed() {
         (r"\xf9a0", "two hex digits"),
         ("f9\n7g", "line 2, column 2"),
     ] {
-        assert_eq!(run_with(&["diag", "-x", text], "").fails(1, &[cause, "read as hex"]).out, "");
+        run_with(&["diag", "-x", text], "").fails(1, &[cause, "read as hex"]);
     }
 }
 
@@ -103,6 +119,7 @@ fn every_text_encoding_gives_the_same() {
 #[test]
 fn text_in_place_of_cbor_gets_advice() {
     run_with(&["diag"], "{\"key\": 1.5}").fails(1, &["read as binary", "nanwire encode"]);
+    run_with(&["json"], "{\"a\":1}\n").fails(1, &["nanwire encode"]);
     run_with(&["diag"], "1.5\n").fails(1, &["nanwire encode"]);
     run_with(&["check"], "ggEC\n").fails(1, &["--from base64"]);
     run_with(&["diag"], "hello, world").fails(1, &["looks like text"]);

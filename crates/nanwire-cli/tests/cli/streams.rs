@@ -32,6 +32,19 @@ fn an_item_is_printed_when_it_is_complete() {
 }
 
 #[test]
+fn a_slow_start_does_not_change_the_form() {
+    for (input, expected) in [(&b"ehello"[..], "\"hello\"\n"), (b"\xef\xbb\xbf01", "1\n")] {
+        let mut child = command(&["diag"]).spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        stdin.write_all(&input[..1]).unwrap();
+        std::thread::sleep(Duration::from_millis(100));
+        stdin.write_all(&input[1..]).unwrap();
+        drop(stdin);
+        Run::from(child.wait_with_output().unwrap()).prints(expected);
+    }
+}
+
+#[test]
 fn offsets_count_from_the_start_of_the_stream() {
     let input = [vec![0; 200_000], vec![0xf9, 0x7e, 0x00, 0x1c]].concat();
     let run = run_with(&["scan"], input);
@@ -40,8 +53,10 @@ fn offsets_count_from_the_start_of_the_stream() {
 
 #[test]
 fn a_closed_pipe_is_quiet() {
-    let mut child = command(&["diag"]).spawn().unwrap();
-    drop(child.stdout.take());
-    let _ = child.stdin.take().unwrap().write_all(&vec![0; 1 << 20]);
-    assert_eq!(Run::from(child.wait_with_output().unwrap()).prints("").err, "");
+    for (args, code) in [(&["diag"][..], 0), (&["check", "--profile", "cde"], 1)] {
+        let mut child = command(args).spawn().unwrap();
+        drop(child.stdout.take());
+        let _ = child.stdin.take().unwrap().write_all(&[0x18, 0x01].repeat(1 << 19));
+        assert_eq!(Run::from(child.wait_with_output().unwrap()).fails(code, &[]).err, "");
+    }
 }

@@ -5,7 +5,7 @@ mod float;
 use core::fmt::{self, Display, Formatter};
 
 use nanwire_numbers::{
-    ByteOrder, Elements, Encode, Error, Float, Layout, List, MultiArray, NanTag, Number, Read,
+    ByteOrder, Decode, Elements, Encode, Error, Float, Layout, List, MultiArray, NanTag, Number,
     Reader, TypedArray, Width,
 };
 use nanwire_preferred::{Profile, Type};
@@ -54,13 +54,12 @@ impl<'a> Explanation<'a> {
     pub fn of_item(item: &'a [u8], nan_tag: Option<NanTag>) -> Result<Self, Error> {
         let reader = &mut Reader::new(item);
         let head = reader.peek_head()?;
-        let tag = (head.ty() == Type::Tag && nan_tag != Some(NanTag(head.argument())))
-            .then_some(head.argument());
+        let tag = (head.ty() == Type::Tag).then_some(head.argument());
         let subject = match tag {
-            Some(40 | 1040) => Subject::Multi(Read::read(reader)?),
+            Some(40 | 1040) => Subject::Multi(Decode::read(reader)?),
             Some(41) => Subject::Array(Elements::List(List::read(reader)?)),
             Some(tag) if TypedArray::is_tag(tag) => {
-                Subject::Array(Elements::Typed(Read::read(reader)?))
+                Subject::Array(Elements::Typed(Decode::read(reader)?))
             }
             _ => Subject::Number(Number::read_with(reader, nan_tag)?),
         };
@@ -107,18 +106,16 @@ fn row(f: &mut Formatter<'_>, label: &str, text: impl Display) -> fmt::Result {
 
 /// The preferred and the dCBOR encoding of a number that is made of integers.
 fn encodings(f: &mut Formatter<'_>, number: Number<'_>) -> fmt::Result {
-    let parts = match number {
-        Number::Integer(integer) => [integer; 2],
-        Number::Decimal(decimal) => [decimal.exponent.get().into(), decimal.mantissa],
-        Number::Bigfloat(bigfloat) => [bigfloat.exponent.get().into(), bigfloat.mantissa],
-        Number::Rational(rational) => [rational.numerator(), rational.denominator()],
+    let parts = match (number, number.to_pair()) {
+        (Number::Integer(integer), _) => [integer; 2],
+        (_, Some((_, parts))) => parts,
         _ => return Ok(()),
     };
     let bytes = number.to_cbor();
     row(f, "preferred", Hex(&bytes))?;
-    match parts.into_iter().find_map(|part| Profile::Dcbor.encode_integer(part).err()) {
-        None => row(f, "dCBOR", Hex(&bytes)),
-        Some(error) => row(f, "dCBOR", format_args!("none: {error}")),
+    match parts.into_iter().all(|part| Profile::Dcbor.allows_integer(part)) {
+        true => row(f, "dCBOR", Hex(&bytes)),
+        false => row(f, "dCBOR", "none: dCBOR has no integers from -2^64 to -2^63-1"),
     }
 }
 

@@ -94,12 +94,8 @@ fn parse<T>(
 }
 
 fn float_of(number: Number<'_>) -> Result<Float, Kind> {
-    match number {
-        Number::Float(value) => Ok(value),
-        Number::TaggedNan(nan, _) => Ok(nan.to_float()),
-        Number::Bigfloat(quad) => Ok(quad.round_to_float(nanwire_numbers::Width::F128).exact()?),
-        _ => Err(Kind::Expected("a float, which has a point or an exponent")),
-    }
+    let value = number.to_float().filter(|_| !matches!(number, Number::Integer(_)));
+    value.ok_or(Kind::Expected("a float, which has a point or an exponent"))
 }
 
 macro_rules! from_str {

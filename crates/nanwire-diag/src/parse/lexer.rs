@@ -126,7 +126,7 @@ fn extension(prefix: &str) -> &'static str {
 fn float_bits(digits: Quoted<'_>, start: usize) -> Result<Float, Fault> {
     let (mut bytes, mut len) = ([0; 16], 0);
     digits.decode(&mut |piece| string::push_bounded(&mut bytes, &mut len, piece))?;
-    let width = Width::from_bytes(len).filter(|&width| width != Width::F128);
+    let width = Width::from_byte_len(len).filter(|&width| width != Width::F128);
     let width = width.ok_or((Kind::Expected("2, 4 or 8 bytes in float'…'"), start))?;
     Ok(Float::from_be_prefix(width, bytes))
 }

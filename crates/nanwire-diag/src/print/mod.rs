@@ -44,6 +44,22 @@ pub enum PrintError {
     Write(#[from] fmt::Error),
 }
 
+impl PrintError {
+    /// Where the item at fault starts, unless the writer failed.
+    pub const fn offset(&self) -> Option<usize> {
+        match self {
+            Self::Cbor(error) => Some(error.offset()),
+            Self::InvalidText(offset) => Some(*offset),
+            Self::Write(_) => None,
+        }
+    }
+
+    /// Whether the input ended too early, so that more of it may help.
+    pub const fn is_truncated(&self) -> bool {
+        matches!(self, Self::Cbor(error) if error.is_truncated())
+    }
+}
+
 /// Prints CBOR sequences. Each item ends with a line feed.
 ///
 /// ```
