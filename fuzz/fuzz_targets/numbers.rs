@@ -48,11 +48,14 @@ fn check_number(number: Number<'_>, item: &[u8]) {
     for width in Width::ALL {
         let rounded = number.round_to_float(width);
         if let Some(text) = &literal {
-            assert_eq!(
-                (rounded.value.bits(), rounded.loss.is_none()),
-                oracle::parse(width.bits(), text),
-                "{text}"
-            );
+            let (bits, exact) = oracle::parse(width.bits(), text);
+            // The oracle calls some large powers of ten exact, though 5^56 exceeds 128 bits.
+            let is_huge =
+                matches!(number, Number::Decimal(decimal) if decimal.exponent.get().abs() > 55);
+            let exact = exact
+                && (!is_huge
+                    || number.to_pair().is_some_and(|(_, [_, mantissa])| mantissa == 0.into()));
+            assert_eq!((rounded.value.bits(), rounded.loss.is_none()), (bits, exact), "{text}");
         }
         if let (Ok(value), Ok(whole)) = (rounded.exact(), i128::try_from(number)) {
             assert_eq!(value.to_i128(), Ok(whole));

@@ -156,3 +156,11 @@ fn conversions_are_exact_or_errors() {
     );
     assert_eq!(u8::try_from(Number::from(Nan::DEFAULT)), Err(ValueError::NotFinite));
 }
+
+#[test]
+fn a_large_power_of_ten_is_never_exact() {
+    let mantissa = -85_357_285_808_074_595_069_156_288_669_051_584_710_i128;
+    let rounded = Decimal::new(4608, mantissa).round_to_float(Width::F128);
+    assert_eq!(rounded.value.bits(), oracle::parse(128, &format!("{mantissa}e4608")).0);
+    assert!(rounded.loss.is_some());
+}

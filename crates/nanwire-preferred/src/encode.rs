@@ -69,6 +69,13 @@ fn at_own_width(value: Float) -> Encoded {
     Encoded::from_head(0xf9 + value.width() as u8, argument, value.width().bytes())
 }
 
+/// Doubles get a path of their own, on which the length is a constant.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn shortest(value: Float) -> Encoded {
+    let shortest = value.shortest();
+    if shortest.width() == Width::F64 { at_own_width(value) } else { at_own_width(shortest) }
+}
+
 macro_rules! scalars {
     (|$value:ident| $encode:expr; $($type:ty)*) => {$(
         impl Scalar for $type {}
@@ -83,7 +90,7 @@ macro_rules! scalars {
     )*};
 }
 
-scalars!(|value| at_own_width(Float::from(value).shortest()); f32 f64 Binary16 Binary32 Binary64);
+scalars!(|value| shortest(value.into()); f32 f64 Binary16 Binary32 Binary64);
 #[cfg(feature = "half")]
 scalars!(|value| at_own_width(value.into()); half::f16);
 scalars!(|value| Integer::from(value).encode_small(); u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -68,11 +68,14 @@ impl Encode for Encoded {
     #[cfg(feature = "alloc")]
     #[inline]
     fn append_to(&self, out: &mut alloc::vec::Vec<u8>) {
+        if usize::from(self.len) == HEAD {
+            return out.extend_from_slice(&self.bytes[..HEAD]);
+        }
         let end = out.len() + usize::from(self.len);
-        match usize::from(self.len) {
-            HEAD => return out.extend_from_slice(&self.bytes[..HEAD]),
-            ..HEAD => out.extend_from_slice(&self.bytes[..HEAD]),
-            _ => out.extend_from_slice(&self.bytes),
+        if usize::from(self.len) < HEAD {
+            out.extend_from_slice(&self.bytes[..HEAD]);
+        } else {
+            out.extend_from_slice(&self.bytes);
         }
         out.truncate(end);
     }

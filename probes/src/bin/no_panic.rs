@@ -9,15 +9,17 @@ use nanwire::ieee::{Binary16, Binary32, Binary64, Binary128, Finite, Float, Nan,
 use nanwire::preferred::{self, ArgumentSize, Encode, Encoded, Head, Integer, Profile, Reader};
 use nanwire::tag102::{self, NanPolicy, NanTag};
 
+// For the start-up code and `memcpy`.
 #[link(name = "c")]
-unsafe extern "C" {
-    /// Defined nowhere.
-    safe fn a_panic_is_reachable() -> !;
-}
+unsafe extern "C" {}
 
 #[cfg(not(any(test, feature = "std")))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    unsafe extern "C" {
+        /// Defined nowhere.
+        safe fn a_panic_is_reachable() -> !;
+    }
     a_panic_is_reachable()
 }
 
