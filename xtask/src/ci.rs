@@ -8,7 +8,7 @@ use crate::{cross, features, fuzz, interop, limits, probes};
 const EXAMPLES: [&str; 4] = ["telemetry", "r_na", "vm_snapshot", "fixed_buffer"];
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
-    for workspace in [".", "benches", "fuzz", "probes"] {
+    for workspace in [".", "benches", "fuzz", "probes", "xtask"] {
         let _inside = sh.push_dir(workspace);
         cmd!(sh, "cargo fmt --check").run()?;
         cmd!(sh, "cargo clippy --quiet --locked --workspace --all-targets -- -D warnings").run()?;

@@ -29,15 +29,7 @@ pub(crate) fn run(sh: &Shell, prefix: &str) -> Result<()> {
         )?;
         let key = format!("CARGO_TARGET_{}", target.to_uppercase().replace('-', "_"));
         cargo(sh, "test", target, "std")?
-            .args([
-                "--tests",
-                "--all-features",
-                "--workspace",
-                "--exclude",
-                "nanwire-cli",
-                "--exclude",
-                "xtask",
-            ])
+            .args(["--tests", "--all-features", "--workspace", "--exclude", "nanwire-cli"])
             .env(format!("{key}_LINKER"), format!("{tools}-gcc"))
             .env(format!("{key}_RUNNER"), format!("qemu-{qemu} -L /usr/{tools}"))
             .env("CARGO_PROFILE_DEV_OPT_LEVEL", level)
