@@ -40,7 +40,7 @@ impl Output {
             is_terminal: io::stdout().is_terminal(),
             progress: ProgressBar::hidden(),
         };
-        if let Some(path) = path.filter(|&path| path != "-") {
+        if let Some(path) = path.filter(|&path| path != Path::new("-")) {
             output.name = name_of(path);
             output.redirect(path).map_err(|error| output.cannot_write(&error))?;
         }
@@ -155,8 +155,8 @@ impl fmt::Write for Output {
 
 fn names_descriptor(path: &Path) -> bool {
     path.parent().is_some_and(|folder| {
-        folder == "/dev"
-            || folder == "/dev/fd"
+        folder == Path::new("/dev")
+            || folder == Path::new("/dev/fd")
             || folder.starts_with("/proc") && folder.ends_with("fd")
     })
 }

@@ -26,23 +26,31 @@ impl Source {
         inline: Option<&str>,
         progress: &ProgressBar,
     ) -> Result<Self> {
-        let (reader, name): (Box<dyn Read>, _) = match (inline, file.filter(|&path| path != "-")) {
-            (Some(text), _) => (Box::new(io::Cursor::new(text.to_owned())), "the argument".into()),
-            (None, None) => (Box::new(io::stdin()), "standard input".into()),
-            (None, Some(path)) => {
-                let name = name_of(path);
-                let is_hex = name.len() >= 2 && name.bytes().all(|byte| byte.is_ascii_hexdigit());
-                let place =
-                    if is_hex { format!("{name} (-x takes hex itself)") } else { name.clone() };
-                let file = File::open(path).map_err(|error| Failure::io("open", &place, &error))?;
-                if let Some(len) =
-                    file.metadata().ok().map(|facts| facts.len()).filter(|&len| len >= LARGE_FILE)
-                {
-                    show(progress, len);
+        let (reader, name): (Box<dyn Read>, _) =
+            match (inline, file.filter(|&path| path != Path::new("-"))) {
+                (Some(text), _) => {
+                    (Box::new(io::Cursor::new(text.to_owned())), "the argument".into())
                 }
-                (Box::new(file), name)
-            }
-        };
+                (None, None) => (Box::new(io::stdin()), "standard input".into()),
+                (None, Some(path)) => {
+                    let name = name_of(path);
+                    let is_hex =
+                        name.len() >= 2 && name.bytes().all(|byte| byte.is_ascii_hexdigit());
+                    let place =
+                        if is_hex { format!("{name} (-x takes hex itself)") } else { name.clone() };
+                    let file =
+                        File::open(path).map_err(|error| Failure::io("open", &place, &error))?;
+                    if let Some(len) = file
+                        .metadata()
+                        .ok()
+                        .map(|facts| facts.len())
+                        .filter(|&len| len >= LARGE_FILE)
+                    {
+                        show(progress, len);
+                    }
+                    (Box::new(file), name)
+                }
+            };
         Ok(Self { reader, name, chunk: vec![0; CHUNK], progress: progress.clone() })
     }
 
