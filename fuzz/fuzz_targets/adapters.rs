@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use nanwire::minicbor::{
-    Binary32, Binary64, Binary128, DecodeField, EncodeField, Nan, Number, Tagged,
+    Binary32, Binary64, Binary128, DecodeField, EncodeField, Nan, Number, Preferred, Tagged, Typed,
 };
 use nanwire::serde::{Field, ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
@@ -15,6 +15,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     check::<Vec<Vec<i16>>>(data);
     check::<Nan>(data);
     check::<i128>(data);
+    if let Ok(Typed(values)) = minicbor::decode::<Typed<Vec<Binary32>>>(data) {
+        let typed = minicbor_serde::to_vec(for_minicbor::Typed(values.clone())).unwrap();
+        assert_eq!(minicbor::to_vec(Typed(&values)).unwrap(), typed);
+        for bytes in [typed, minicbor::to_vec(Preferred(&values)).unwrap()] {
+            assert_eq!(minicbor::decode::<Preferred<Vec<Binary32>>>(&bytes).unwrap().0, values);
+        }
+    }
     if let Ok(for_ciborium::Tagged(number)) =
         ciborium::from_reader::<for_ciborium::Tagged<Number<'_>>, _>(data)
     {

@@ -4,11 +4,25 @@ use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 use nanwire::bulk::Backend;
-use nanwire::diag::{Printer, View};
+use nanwire::diag::{Printer, View, parse};
 use nanwire_testkit::{Rng, floats, items, oracle};
 use xshell::{Shell, cmd};
 
 use crate::tools::{in_parallel, need_cargo_tool, root, succeeds};
+
+/// What mutation alone is slow to reach. Maps above 1 KiB are sorted in another way than small ones.
+const RARE_SHAPES: [&str; 5] = [
+    r#"{"b": {2: "LONG", 1: ITEM}, "a": 0}"#,
+    r#"{{2: "LONG", 1: 0}: ITEM, {1: 0, 2: "LONG!"}: 1}"#,
+    "40([[1, 2], 80(h'7e017c00')])",
+    "1040([_ [1], 41([ITEM])])",
+    r#"[0("2024-04-30T23:59:60.5+01:00"), 102(h'7fff8000000000000000000000000000'), 5([-112, 1])]"#,
+];
+const PASTES: [&str; 3] = [
+    r"b'\xf9~\x01\n'",
+    "char a[] = {0xf9, /* a NaN */ 0x7e, 1};\nint len = 3;",
+    "00000000  01 01  |..|\n*\n00000008\n",
+];
 
 pub(crate) fn run(sh: &Shell, only: Option<&str>, seconds: u32) -> Result<()> {
     need_cargo_tool(sh, "fuzz")?;
@@ -60,10 +74,19 @@ fn fuzz(binary: &Path, target: &str, seconds: u32) -> Result<()> {
 }
 
 fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
-    let (item, mut rng) = (items::item(seed).bytes, Rng::with_seed(seed));
+    let (mut item, mut rng) = (items::item(seed).bytes, Rng::with_seed(seed));
+    if seed >= 70 {
+        let (inner, padding) = (Printer::new().print(&item)?, "x".repeat(1030));
+        item = parse(
+            &RARE_SHAPES[seed as usize % RARE_SHAPES.len()]
+                .replace("ITEM", &inner)
+                .replace("LONG", &padding),
+        )?;
+    }
     let print = |view| Printer::new().with_view(view).print(&item).map(String::into_bytes);
     Ok(match target {
         "diag_text" => print(View::Pretty)?,
+        "hex_input" if seed < 3 => PASTES[seed as usize].into(),
         "hex_input" => print(View::Annotated)?,
         "profiles" => [vec![rng.u8(..), rng.u8(..)], item].concat(),
         // Long enough for blocks: runs of one width, and mixes.
