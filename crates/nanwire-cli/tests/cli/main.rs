@@ -6,6 +6,8 @@ mod golden;
 mod input;
 mod readme;
 mod streams;
+#[cfg(target_os = "linux")]
+mod terminal;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};
