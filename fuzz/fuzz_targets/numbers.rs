@@ -39,23 +39,16 @@ fn check_number(number: Number<'_>, item: &[u8]) {
     let bytes = number.to_cbor();
     assert_eq!(numbers::decode_strict(&bytes), Ok(number.preferred()));
     assert_eq!(numbers::decode_strict::<Number<'_>>(item).is_ok(), bytes == item);
-    let literal = match number {
-        Number::Decimal(decimal) => literal(decimal.mantissa, decimal.exponent.get(), false),
-        Number::Bigfloat(bigfloat) => literal(bigfloat.mantissa, bigfloat.exponent.get(), true),
-        Number::Integer(integer) => literal(integer, 0, false),
+    let parts = match number {
+        Number::Decimal(decimal) => Some((decimal.mantissa, decimal.exponent.get(), 10)),
+        Number::Bigfloat(bigfloat) => Some((bigfloat.mantissa, bigfloat.exponent.get(), 2)),
+        Number::Integer(integer) => Some((integer, 0, 2)),
         _ => None,
     };
     for width in Width::ALL {
         let rounded = number.round_to_float(width);
-        if let Some(text) = &literal {
-            let (bits, exact) = oracle::parse(width.bits(), text);
-            // The oracle calls some large powers of ten exact, though 5^56 exceeds 128 bits.
-            let is_huge =
-                matches!(number, Number::Decimal(decimal) if decimal.exponent.get().abs() > 55);
-            let exact = exact
-                && (!is_huge
-                    || number.to_pair().is_some_and(|(_, [_, mantissa])| mantissa == 0.into()));
-            assert_eq!((rounded.value.bits(), rounded.loss.is_none()), (bits, exact), "{text}");
+        if let Some(expected) = parts.and_then(|parts| nearest(parts, width.bits())) {
+            assert_eq!((rounded.value.bits(), rounded.loss.is_none()), expected);
         }
         if let (Ok(value), Ok(whole)) = (rounded.exact(), i128::try_from(number)) {
             assert_eq!(value.to_i128(), Ok(whole));
@@ -63,13 +56,25 @@ fn check_number(number: Number<'_>, item: &[u8]) {
     }
 }
 
-/// The value as text for the oracle, where that is quick.
-fn literal(mantissa: Integer<'_>, exponent: i128, binary: bool) -> Option<String> {
+/// The oracle's float and whether it is exact, where that is quick to learn.
+fn nearest(
+    (mantissa, exponent, base): (Integer<'_>, i128, u8),
+    width: u32,
+) -> Option<(u128, bool)> {
     let mantissa = i128::try_from(mantissa).ok().filter(|_| exponent.abs() < 17_000)?;
     let (sign, magnitude) = (if mantissa < 0 { "-" } else { "" }, mantissa.unsigned_abs());
-    Some(if binary {
-        format!("{sign}0x{magnitude:x}p{exponent}")
-    } else {
-        format!("{sign}{magnitude}e{exponent}")
-    })
+    let binary = |magnitude: u128, exponent| {
+        oracle::parse(width, &format!("{sign}0x{magnitude:x}p{exponent}"))
+    };
+    if base == 2 || magnitude == 0 {
+        return Some(binary(magnitude, exponent));
+    }
+    // The oracle calls some inexact decimals exact, so the powers of five are taken out here.
+    let twos = magnitude.trailing_zeros();
+    let odd = 5_u128.checked_pow(exponent.unsigned_abs() as u32).and_then(|fives| match exponent {
+        0.. => (magnitude >> twos).checked_mul(fives),
+        _ => magnitude.is_multiple_of(fives).then(|| (magnitude >> twos) / fives),
+    });
+    let exact = odd.is_some_and(|odd| binary(odd, exponent + i128::from(twos)).1);
+    Some((oracle::parse(width, &format!("{sign}{magnitude}e{exponent}")).0, exact))
 }

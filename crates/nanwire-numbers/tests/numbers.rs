@@ -158,9 +158,11 @@ fn conversions_are_exact_or_errors() {
 }
 
 #[test]
-fn a_large_power_of_ten_is_never_exact() {
-    let mantissa = -85_357_285_808_074_595_069_156_288_669_051_584_710_i128;
-    let rounded = Decimal::new(4608, mantissa).round_to_float(Width::F128);
-    assert_eq!(rounded.value.bits(), oracle::parse(128, &format!("{mantissa}e4608")).0);
-    assert!(rounded.loss.is_some());
+fn a_power_of_five_that_is_left_over_is_a_loss() {
+    let large = -85_357_285_808_074_595_069_156_288_669_051_584_710_i128;
+    for (exponent, mantissa) in [(4608, large), (-24, 17_798_225_727_368_140_824)] {
+        let rounded = Decimal::new(exponent, mantissa).round_to_float(Width::F128);
+        assert_eq!(rounded.value.bits(), oracle::parse(128, &format!("{mantissa}e{exponent}")).0);
+        assert!(rounded.loss.is_some());
+    }
 }
