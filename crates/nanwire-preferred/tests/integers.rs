@@ -1,5 +1,8 @@
 //! Integers and bignums: RFC 8949 Appendix A, and the edges of each type.
 
+use std::collections::HashSet;
+use std::hash::BuildHasher;
+
 use nanwire_preferred::{
     Binary64, Encode, EncodeError, ErrorKind, Integer, Type, ValueError, Width, decode,
     decode_strict, encode,
@@ -138,4 +141,18 @@ fn bignums_round_like_the_oracle() {
             );
         }
     }
+}
+
+#[test]
+fn long_integers_hash_and_round_by_value() {
+    let long = |zeros, last| [vec![0; zeros], vec![1; 16], vec![last]].concat();
+    let stored = [long(0, 1), long(3, 1), long(0, 2)];
+    let set: HashSet<_> = stored.iter().map(|bytes| Integer::from_bignum(false, bytes)).collect();
+    assert_eq!(set.len(), 2);
+    let hashes: HashSet<_> = set.iter().map(|integer| set.hasher().hash_one(integer)).collect();
+    assert_eq!(hashes.len(), 2);
+
+    // The sixteenth byte is odd, and the bytes after it must not cancel that.
+    let bytes = hex("c251 01000000000000000000000000000001 01");
+    assert!(decode::<Integer<'_>>(&bytes).unwrap().round_scaled(0, Width::F64).loss.is_some());
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use nanwire_preferred::{
     ArgumentSize, ByteString, Encode, ErrorKind, Float, Head, Reader, Type, decode,
 };
-use nanwire_testkit::hex;
+use nanwire_testkit::{hex, to_hex};
 
 #[test]
 fn every_initial_byte() {
@@ -168,4 +168,31 @@ fn writing_to_a_vec() {
     let chunked = hex("5f41014102ff");
     assert_eq!(content(&chunked).unwrap().to_cbor(), [0x42, 1, 2]);
     assert_eq!(*content(&chunked).unwrap().to_cow(), [1, 2]);
+}
+
+#[test]
+fn the_longest_encoding_fits() {
+    for (number, head) in
+        [(23, "d7"), (24, "d818"), (256, "d90100"), (u64::MAX, "dbffffffffffffffff")]
+    {
+        let (item, mut buffer) = (
+            nanwire_preferred::Encoded::tagged_bits(number, Float::from_bits128(u128::MAX - 1)),
+            [0; 26],
+        );
+        let len = item.encode_into(&mut buffer).unwrap();
+        assert_eq!(to_hex(&buffer[..len]), format!("{head}50{}fe", "ff".repeat(15)));
+    }
+}
+
+#[test]
+fn an_error_has_its_offset() {
+    let error =
+        Reader::new(&nanwire_preferred::encode(1.1_f64)).with_origin(7).read::<f32>().unwrap_err();
+    assert_eq!(error.offset(), 7);
+}
+
+#[test]
+fn a_long_head_shrinks_to_an_immediate_one() {
+    let long = Head::unsigned(5).with_size(ArgumentSize::Two).unwrap();
+    assert_eq!(long.with_size(ArgumentSize::Immediate).unwrap().encode(), [0x05]);
 }
