@@ -153,18 +153,22 @@ impl Float {
 /// `from` is binary32 or binary64.
 #[inline(always)]
 const fn shortest_word(word: u64, from: Width) -> Float {
-    let (single, is_single) = match from {
-        Width::F64 => word64::narrow_unless_subnormal(word, from, Width::F32),
-        _ => (word, true),
-    };
-    let (high, width) = if !is_single || word64::may_be_subnormal(word, from, Width::F16) {
-        let shortest = Float { high: word, low: 0, width: from }.shortest_by_trial();
-        (shortest.high, shortest.width)
+    let value = Float { high: word, low: 0, width: from };
+    let is_single_already = matches!(from, Width::F32);
+    let is_half = if word64::may_be_subnormal(word, from, Width::F16) {
+        return value.shortest_by_trial();
+    } else if !is_single_already && word64::is_normal_in(word, from, Width::F32) {
+        // Most doubles that get here were singles once, and need no test for zero or NaN.
+        word64::is_normal_in(word, from, Width::F16)
+    } else if is_single_already || word64::is_special_in(word, from, Width::F32) {
+        word64::is_normal_in(word, from, Width::F16) | word64::is_special_in(word, from, Width::F16)
     } else {
-        let (half, is_half) = word64::narrow_unless_subnormal(word, from, Width::F16);
-        (select(is_half, half, single), if is_half { Width::F16 } else { Width::F32 })
+        return value.shortest_by_trial();
     };
-    Float { high, low: 0, width }
+    let half = word64::shorten_exponent(word, from, Width::F16);
+    let single = word64::shorten_exponent(word, from, Width::F32);
+    let width = if is_half { Width::F16 } else { Width::F32 };
+    Float { high: select(is_half, half, single), low: 0, width }
 }
 
 /// `if condition { yes } else { no }` without a branch, which mixed widths would mispredict.

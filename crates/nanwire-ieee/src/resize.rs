@@ -89,7 +89,9 @@ macro_rules! resize_in {
             #[inline(always)]
             pub(crate) const fn narrow(word: Word, from: Width, to: Width) -> (Word, bool) {
                 if !may_be_subnormal(word, from, to) {
-                    return narrow_unless_subnormal(word, from, to);
+                    // `|` has no branch, so data of mixed kinds costs no mispredictions.
+                    let is_exact = is_normal_in(word, from, to) | is_special_in(word, from, to);
+                    return (shorten_exponent(word, from, to), is_exact);
                 }
                 // The implicit bit is written out, and moves right as far as the exponent is too low.
                 let significand = SIGN + (fraction_of(word, from) >> 1);
@@ -105,25 +107,32 @@ macro_rules! resize_in {
                 fits(word, from, to, least_normal_exponent(from, to) - count, count)
             }
 
-            /// No branch depends on the value, so data of mixed widths costs no mispredictions.
+            /// Whether the value is exactly a normal one of `to`.
             #[inline(always)]
-            pub(crate) const fn narrow_unless_subnormal(
-                word: Word,
-                from: Width,
-                to: Width,
-            ) -> (Word, bool) {
+            pub(crate) const fn is_normal_in(word: Word, from: Width, to: Width) -> bool {
                 let normal_exponents = to.top_exponent() - 1;
-                let is_normal =
-                    fits(word, from, to, least_normal_exponent(from, to), normal_exponents);
+                fits(word, from, to, least_normal_exponent(from, to), normal_exponents)
+            }
+
+            /// Whether the value is zero, an infinity, or a NaN whose payload `to` has room for.
+            #[inline(always)]
+            pub(crate) const fn is_special_in(word: Word, from: Width, to: Width) -> bool {
                 let is_infinity_or_nan = fits(word, from, to, from.top_exponent(), 1);
-                // For those, and for zero, the new exponent is the old one's first bit and its last ones.
-                // From binary32 to binary16, 0_111_1111 becomes 0_1111, and 1_000_0000 becomes 1_0000.
-                let first_two_bits = word & (SIGN + (SIGN >> 1));
-                let rest = word << 2 << (from.exponent_bits() - to.exponent_bits()) >> 2;
                 // `word << 1 == 0` says the same, but the compiler may turn that into a comparison of
                 // floats, which raises a flag for a signaling NaN.
-                let is_zero = fits(word, from, to, 0, 1) & (rest == 0);
-                (first_two_bits + rest, is_normal | is_infinity_or_nan | is_zero)
+                let is_zero = fits(word, from, to, 0, 1) & (fraction_of(word, from) == 0);
+                is_infinity_or_nan | is_zero
+            }
+
+            /// Narrows a value that is normal or special in `to`.
+            ///
+            /// The new exponent is the old one's first bit and its last ones. From binary32 to
+            /// binary16, 0_111_1111 becomes 0_1111, and 1_000_0000 becomes 1_0000.
+            #[inline(always)]
+            pub(crate) const fn shorten_exponent(word: Word, from: Width, to: Width) -> Word {
+                let first_two_bits = word & (SIGN + (SIGN >> 1));
+                let rest = word << 2 << (from.exponent_bits() - to.exponent_bits()) >> 2;
+                first_two_bits + rest
             }
 
             /// The exponent field, at `from`, of the least normal value of `to`.

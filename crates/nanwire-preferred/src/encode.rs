@@ -93,7 +93,13 @@ fn at_own_width(value: Float) -> Encoded {
 #[inline(always)]
 fn shortest(value: Float) -> Encoded {
     let shortest = value.shortest();
-    if shortest.width() == Width::F64 { at_own_width(value) } else { at_own_width(shortest) }
+    if shortest.width() == Width::F64 {
+        return at_own_width(value);
+    }
+    // Unlike `at_own_width`, this shows the compiler that the argument has 2 or 4 bytes.
+    let is_single = u8::from(shortest.width() == Width::F32);
+    let [argument @ .., _, _, _, _, _, _, _, _] = shortest.to_be_prefix();
+    Encoded::from_head(0xf9 + is_single, argument, usize::from(2 + 2 * is_single))
 }
 
 #[inline(always)]
