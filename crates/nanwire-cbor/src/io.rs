@@ -159,7 +159,7 @@ impl<W: Write> Output for Stream<W> {
     }
 
     #[inline(always)]
-    fn write_start(&mut self, bytes: [u8; 3], len: usize) -> Result<()> {
+    fn write_start(&mut self, bytes: [u8; 4], len: usize) -> Result<()> {
         self.make_room()?;
         self.buffer.write_start(bytes, len)
     }

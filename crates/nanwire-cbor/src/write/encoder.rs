@@ -1,6 +1,7 @@
 //! Writing heads, strings and numbers. The common cases are inline, and the rest is a call away.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use nanwire_preferred::{Binary32, Binary64, Float, Head, Nan, Reader, Width, encode};
 use nanwire_tag102::{NanForm, NanPolicy, NanTag};
@@ -32,11 +33,13 @@ impl<O: Output> Encoder<O> {
         }
         if let Ok(argument) = u16::try_from(argument) {
             // Numbers of one byte and of two are often mixed, which would mispredict a branch.
-            // A number of one byte is shifted into first place: 0x0064 gives 64 00, of which 64 is kept.
-            let extra = u8::from(argument > 0xff);
-            let [first, second] = (argument << (8 - 8 * extra)).to_be_bytes();
-            let bytes = [major + 24 + extra, first, second];
-            return self.out.write_start(bytes, 2 + usize::from(extra));
+            // So both forms are built, in a word: 100 is 18 64 00 00, and 500 is 19 01 f4 00.
+            let with_one_byte = (24 << 24) + (u32::from(argument as u8) << 16);
+            let with_two_bytes = (25 << 24) + (u32::from(argument) << 8);
+            let needs_two = argument > 0xff;
+            let word = select_unpredictable(needs_two, with_two_bytes, with_one_byte);
+            let bytes = (word + (u32::from(major) << 24)).to_be_bytes();
+            return self.out.write_start(bytes, 2 + usize::from(needs_two));
         }
         if let Ok(argument) = u32::try_from(argument) {
             let [a, b, c, d] = argument.to_be_bytes();

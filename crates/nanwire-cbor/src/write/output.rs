@@ -9,7 +9,7 @@ pub(crate) trait Output {
 
     /// Writes the first `len` of `bytes`.
     #[inline]
-    fn write_start(&mut self, bytes: [u8; 3], len: usize) -> Result<()> {
+    fn write_start(&mut self, bytes: [u8; 4], len: usize) -> Result<()> {
         self.write(&bytes[..len])
     }
 
@@ -26,7 +26,7 @@ impl Output for Vec<u8> {
 
     /// Copies a fixed size and cuts back, which is far quicker than a copy of varying length.
     #[inline]
-    fn write_start(&mut self, bytes: [u8; 3], len: usize) -> Result<()> {
+    fn write_start(&mut self, bytes: [u8; 4], len: usize) -> Result<()> {
         let end = self.len() + len;
         self.extend_from_slice(&bytes);
         self.truncate(end);
