@@ -12,8 +12,11 @@ use plain::{
     Doubles, Gaps, Integers, Mesh, Order, Orders, PackedMesh, PackedVertex, Points, Vertex,
 };
 
-/// About how many numbers an array shape holds: too many for a branch predictor to learn by heart.
+/// About how many numbers a shape of floats holds.
 const NUMBERS: usize = 49_152;
+/// The length of each array of integers. A job is timed over and over on the same data, and a branch
+/// predictor can learn 16,000 random signs by heart, which hides what a branch on the sign costs.
+const INTEGERS: u64 = 131_072;
 const ORDERS: usize = 2048;
 
 const CUSTOMERS: [&str; 5] =
@@ -73,11 +76,10 @@ fn vector(rng: &mut Rng, reach: f64) -> [f32; 3] {
 /// Times in milliseconds, indices into a mesh, and audio samples of either sign.
 pub fn integers() -> Integers {
     let mut rng = Rng::with_seed(14);
-    let count = NUMBERS as u64 / 3;
     Integers {
-        times: (0..count).map(|step| 1_700_000_000_000 + 1000 * step + rng.u64(..50)).collect(),
-        indices: (0..count).map(|_| rng.u32(..8192)).collect(),
-        samples: (0..count).map(|_| rng.i16(-4000..4000)).collect(),
+        times: (0..INTEGERS).map(|step| 1_700_000_000_000 + 1000 * step + rng.u64(..50)).collect(),
+        indices: (0..INTEGERS).map(|_| rng.u32(..8192)).collect(),
+        samples: (0..INTEGERS).map(|_| rng.i16(-4000..4000)).collect(),
     }
 }
 
