@@ -198,9 +198,11 @@ impl Head {
     /// Whether the encoder would write this head. It would not write an indefinite length.
     #[inline]
     pub const fn is_preferred(self) -> bool {
-        if self.initial & INFO < 24 {
-            return true;
-        }
+        self.initial & INFO < 24 || self.is_long_but_shortest()
+    }
+
+    /// Apart from [`is_preferred`](Self::is_preferred), so that the test for one byte is inlined.
+    const fn is_long_but_shortest(self) -> bool {
         match self.to_float() {
             Some(value) => value.shortest().width() as u8 == value.width() as u8,
             None => self.with_argument(self.argument).initial == self.initial,

@@ -127,19 +127,13 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
     fn start(&mut self, event: &Event<'a>, walker: &mut Walker<'a>) -> Result<(), PrintError> {
         let head = event.head;
         let content = &event.content[..event.content.len().min(self.string_limit)];
-        if let Some(value) = head.to_float() {
-            write_float(self.out, value)?;
-            if value.is_nan() && self.pretty {
-                self.write_comment(Summary::of(
-                    walker.document().tail(event.offset).reader(),
-                    None,
-                ))?;
-            }
-            return Ok(());
-        }
         match head.ty() {
             Type::Tag => return self.open_tag(event, walker),
-            _ if event.opens() => return Ok(self.open_list(event, walker)?),
+            Type::Array | Type::Map => return Ok(self.open_list(event, walker)?),
+            Type::Bytes | Type::Text if head.is_indefinite() => {
+                return Ok(self.open_list(event, walker)?);
+            }
+            Type::Float => return Ok(self.float(event, walker)?),
             Type::Unsigned | Type::Negative => {
                 write_integer(
                     self.out,
@@ -163,6 +157,17 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
             _ => write_simple(self.out, head)?,
         }
         Ok(write_if_any(self.out, indicator(head))?)
+    }
+
+    #[inline]
+    fn float(&mut self, event: &Event<'a>, walker: &Walker<'a>) -> fmt::Result {
+        let Some(value) = event.head.to_float() else { return Ok(()) };
+        write_float(self.out, value)?;
+        if value.is_nan() && self.pretty {
+            let reader = walker.document().tail(event.offset).reader();
+            self.write_comment(Summary::of(reader, None))?;
+        }
+        Ok(())
     }
 
     fn enter(&self, event: &Event<'a>, walker: &mut Walker<'a>) -> bool {
