@@ -2,6 +2,9 @@
 
 use core::fmt::{self, Write};
 
+#[cfg(feature = "print")]
+use nanwire_walk::engine;
+
 /// Prints text with its control, bidirectional and invisible characters escaped, for messages.
 ///
 /// ```
@@ -89,7 +92,14 @@ pub fn write_text(out: &mut impl Write, text: &str) -> fmt::Result {
 #[cfg(feature = "print")]
 #[inline]
 pub(crate) fn write_quoted(out: &mut impl Write, bytes: &[u8]) -> Result<bool, fmt::Error> {
-    match nanwire_walk::engine::text(bytes) {
+    const SHORT: usize = 32;
+    match engine::text(bytes) {
+        // Most text is a short key, for which a search for escapes costs more than this test.
+        Some(text) if bytes.len() <= SHORT && engine::is_plain_ascii(bytes) => {
+            out.write_char('"')?;
+            out.write_str(text)?;
+            out.write_char('"').map(|()| true)
+        }
         Some(text) => write_text(out, text).map(|()| true),
         None => write_invalid(out, bytes).map(|()| false),
     }
