@@ -16,7 +16,7 @@ use crate::field::{Read, read_option};
 use crate::format::Format;
 use crate::route::Route;
 use crate::stored;
-use crate::style::Style;
+use crate::style::{Backend, Style};
 use crate::tag::{self, TagVisitor};
 use crate::target::Target;
 
@@ -32,17 +32,18 @@ pub(crate) fn read_number<'de, T: Target, D: Deserializer<'de>>(
     NumberVisitor::new(style, Place::Alone).deserialize(item)
 }
 
-/// Reads null or a number, with one look at the item where the format and the type allow that.
+/// Reads null or a number. ciborium pays dearly for each look at an item, so there null gets none
+/// of its own.
 #[inline]
 pub(crate) fn read_optional_number<'de, T: Target + Read, D: Deserializer<'de>>(
     style: Style,
     item: D,
 ) -> Result<Option<T>, D::Error> {
-    match Route::choose(style.backend, T::BIGNUMS, &item) {
-        Ok(Route::Any) if Format::of::<D, D::Error>() == Format::Ciborium => {
-            read_number(style, item)
-        }
-        _ => read_option(style, item),
+    let is_ciborium = !item.is_human_readable() && Format::of::<D, D::Error>() == Format::Ciborium;
+    if is_ciborium && style.backend == Backend::Ciborium {
+        read_number(style, item)
+    } else {
+        read_option(style, item)
     }
 }
 

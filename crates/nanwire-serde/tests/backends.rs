@@ -109,6 +109,17 @@ macro_rules! common_tests {
         }
 
         #[test]
+        fn an_optional_float_takes_null_and_numbers_but_no_tagged_null() {
+            // [null, 1.5, 10, 102(h'7d00'), -1]
+            let read = decode::<Preferred<Vec<Option<Binary16>>>>("85 f6 f93e00 0a d866427d00 20");
+            let expected = [None, Some(0x3e00), Some(0x4900), Some(0x7d00), Some(0xbc00)];
+            assert_eq!(read, Ok(Preferred(expected.map(|bits| bits.map(Binary16)).to_vec())));
+            for cbor in ["d866f6", "c1f6", "f5", "60"] {
+                assert!(decode::<Preferred<Option<Binary16>>>(cbor).is_err(), "{cbor}");
+            }
+        }
+
+        #[test]
         fn a_float_takes_any_number_that_it_equals() {
             // 3 × 2^-1, 15 × 10^-1 and 3/2.
             for cbor in ["c5822003", "c482200f", "d81e820302"] {
