@@ -151,3 +151,18 @@ fn scan_says_where_floats_stand_behind_a_reference() {
         assert_eq!(CDE.check(&bytes), Ok(()));
     }
 }
+
+#[test]
+fn a_change_reaches_a_time_or_a_key_through_further_references_and_scopes() {
+    is_refused_at(DCBOR, "[28(10.0), 28([29(0)]), {29(1): 0, [10]: 1}]", "$[0]");
+    is_refused_at(DCBOR, "[28(296(10.0)), {29(0): 0, 10: 1}]", "$[0]");
+    is_refused_at(DCBOR, "[28(296([296(10.0)])), {29(0): 0, [10]: 1}]", "$[0][0]");
+    is_refused_at(TAG, "[28(float'7e01'), 28(29(0)), 28(29(1)), 1(29(2))]", "$[0]");
+    is_refused_at(TAG, "[28(296(float'7e01')), 1(29(0))]", "$[0]");
+    // What the key refers to holds no change.
+    becomes(
+        DCBOR,
+        "[28(2), 296(1.0), 28([29(0)]), {29(1): 0}]",
+        "[28(2), 296(1), 28([29(0)]), {29(1): 0}]",
+    );
+}

@@ -4,6 +4,7 @@ mod converted;
 mod converter;
 mod references;
 mod rope;
+mod shared;
 mod sort;
 mod table;
 

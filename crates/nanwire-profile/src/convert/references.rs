@@ -12,18 +12,19 @@ use nanwire_tag102::NanTag;
 use nanwire_walk::engine::Item;
 
 use super::rope::Entry;
-use super::table::{ALL_LATER, Table, misled};
+use super::shared::Shared;
+use super::table::{ALL_LATER, Table};
 use crate::judge::Finding;
 use crate::tag;
 
 pub(super) struct References {
     /// `None` outside a scope, where strings are not counted.
     strings: Option<Table>,
-    shared: Table,
+    shared: Shared,
     records: Table,
     /// The tables of the scopes around the innermost one.
     outer_strings: Vec<Option<Table>>,
-    outer_shared: Vec<Table>,
+    outer_shared: Vec<Shared>,
     /// The entries of open maps that hold a counted item or a reference, each by the number of
     /// entries that had begun with it. Sorting does harm only if it swaps two of these.
     marked: Vec<usize>,
@@ -41,7 +42,7 @@ impl References {
     pub(super) fn new(nan_tag: Option<NanTag>) -> Self {
         Self {
             strings: None,
-            shared: Table::default(),
+            shared: Shared::default(),
             records: Table::default(),
             outer_strings: Vec::new(),
             outer_shared: Vec::new(),
@@ -53,7 +54,7 @@ impl References {
     /// Each item of a sequence counts for itself.
     #[inline(never)]
     pub(super) fn begin_item(&mut self) {
-        self.shared = Table::default();
+        self.shared = Shared::default();
         self.records = Table::default();
     }
 
@@ -93,8 +94,7 @@ impl References {
 
     /// Takes a rewrite that changes more than the encoding of the item at `position`.
     pub(super) fn change_value(&mut self, position: usize) {
-        let Table { unchanged, changed, .. } = &mut self.shared;
-        changed.extend(unchanged.drain(..).map(|index| (index, position)));
+        self.shared.change(position);
     }
 
     /// Takes a tag within map entry number `entry`. If `is_restricted`, it is in a key or a time,
@@ -119,19 +119,8 @@ impl References {
                 return Ok(());
             }
             (tag::STRING_REFERENCE, Some(strings)) => strings.refer(index, tag.start)?,
-            (tag::SHAREABLE, _) => {
-                self.shared.unchanged.push(self.shared.count);
-                self.shared.count += 1;
-            }
-            (tag::SHARED_REFERENCE, _) => {
-                self.shared.refer(index, tag.start)?;
-                let changed = &self.shared.changed;
-                if is_restricted
-                    && let Ok(found) = changed.binary_search_by_key(&index, |&(index, _)| index)
-                {
-                    return Err(misled(changed[found].1, tag.start));
-                }
-            }
+            (tag::SHAREABLE, _) => self.shared.open_value(),
+            (tag::SHARED_REFERENCE, _) => self.shared.refer(index, tag.start, is_restricted)?,
             (number, _) if tag::RECORD_DEFINITIONS.contains(&number) => self.records.count += 1,
             // Which definition a record uses is not followed, so it stands for any up to here.
             (number, _) if tag::RECORDS.contains(&number) => {
@@ -147,8 +136,12 @@ impl References {
         match Head::at(input, position).map(|(head, _)| head.argument()) {
             number if number == self.nan_tag => {}
             Some(tag::STRING_SCOPE) => self.strings = self.outer_strings.pop().flatten(),
-            Some(tag::SHAREABLE) => drop(self.shared.unchanged.pop()),
-            Some(tag::SHARING_SCOPE) => self.shared = self.outer_shared.pop().unwrap_or_default(),
+            Some(tag::SHAREABLE) => self.shared.close_value(),
+            Some(tag::SHARING_SCOPE) => {
+                let outer = self.outer_shared.pop().unwrap_or_default();
+                let inner = core::mem::replace(&mut self.shared, outer);
+                self.shared.close_scope(&inner);
+            }
             _ => {}
         }
     }
@@ -156,7 +149,7 @@ impl References {
     #[inline(always)]
     pub(super) fn counts(&self) -> Counts {
         let strings = self.strings.as_ref().map_or(0, |strings| strings.count);
-        Counts { strings, shared: self.shared.count, records: self.records.count }
+        Counts { strings, shared: self.shared.table.count, records: self.records.count }
     }
 
     /// Takes the map at `position`, whose entries come after `first_entry` others and get `order`.
@@ -184,12 +177,12 @@ impl References {
         }
         if let Some(strings) = &mut self.strings {
             // A string that moves past index 24, say, may no longer be long enough to count.
-            let least_len = |index| Head::unsigned(index).encoded_len();
-            let is_even = least_len(before.strings) == least_len(strings.count);
-            let end = if is_even { strings.count } else { ALL_LATER };
+            let index_len = |index| Head::unsigned(index).encoded_len();
+            let has_same_threshold = index_len(before.strings) == index_len(strings.count);
+            let end = if has_same_threshold { strings.count } else { ALL_LATER };
             strings.shuffle(before.strings, end, position)?;
         }
-        self.shared.shuffle(before.shared, self.shared.count, position)?;
+        self.shared.table.shuffle(before.shared, self.shared.table.count, position)?;
         self.records.shuffle(before.records, ALL_LATER, position)
     }
 

@@ -18,10 +18,6 @@ pub(super) struct Table {
     highest: Option<(u64, usize)>,
     /// Ascending ranges that do not overlap, each with the position of the item that disturbs it.
     disturbed: Vec<(Range<u64>, usize)>,
-    /// The shareable values that are open, and in which no value has changed yet.
-    pub(super) unchanged: Vec<u64>,
-    /// Those in which one has, ascending, each with the position of that value.
-    pub(super) changed: Vec<(u64, usize)>,
 }
 
 impl Table {
@@ -35,6 +31,9 @@ impl Table {
         }
     }
 
+    /// Notes that the item at `cause` changes what the indices in `range` stand for. That fails if
+    /// an earlier reference has such an index, and [`refer`](Self::refer) catches the later ones.
+    ///
     /// `range` reaches at least as far as the items that are counted so far.
     pub(super) fn disturb(&mut self, mut range: Range<u64>, cause: usize) -> Result<(), Finding> {
         if let Some((_, reference)) = self.highest.filter(|&(index, _)| index >= range.start) {
