@@ -134,9 +134,9 @@ pub enum Rule {
     /// The NaN is to be tagged, but this number [has another meaning](crate::NanTag::has_other_meaning).
     #[error("tag {0} has another meaning, and cannot carry this NaN")]
     NanTagTaken(u64),
-    /// NaNs are looked for, and the bytes of this tagged NaN, typed array or extended number are a
-    /// reference or a shareable value.
-    #[error("the bytes of these floats are shared or referred to, and cannot be searched for NaNs")]
+    /// NaNs are looked for, and the bytes of this tagged NaN, typed array, extended number or
+    /// embedded CBOR are a reference or a shareable value.
+    #[error("these bytes are shared or referred to, and cannot be searched for NaNs")]
     FloatsElsewhere,
     /// Floats are to have this width, which holds this one exactly.
     #[error("the float is not a {0}")]

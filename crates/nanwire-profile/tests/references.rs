@@ -166,3 +166,25 @@ fn a_change_reaches_a_time_or_a_key_through_further_references_and_scopes() {
         "[28(2), 296(1), 28([29(0)]), {29(1): 0}]",
     );
 }
+
+#[test]
+fn scan_says_where_embedded_cbor_stands_behind_a_reference() {
+    let reject = Rules::nans_only(NanPolicy::Reject);
+    for text in [
+        "256([h'f97e01', 24(25(0))])",
+        "256([h'f97e01', 63(28(25(0)))])",
+        "[28(h'f97e01'), 24(29(0))]",
+    ] {
+        let bytes = parse(text).unwrap();
+        let found: Vec<_> = Scanner::new().scan(&bytes).collect();
+        let [Err(error)] = &found[..] else { panic!("{text}: {found:?}") };
+        assert_eq!((error.rule(), error.path().as_str()), (Rule::FloatsElsewhere, "$[1]"));
+        assert_eq!(reject.convert(&bytes).unwrap_err().rule(), Rule::FloatsElsewhere);
+        assert!(CDE.with_nan_policy(NanPolicy::Reject).check(&bytes).is_err());
+        assert_eq!(CDE.check(&bytes), Ok(()));
+    }
+    // A value that is only marked as shareable can be searched.
+    let bytes = parse("24(28(h'f97e01'))").unwrap();
+    let found: Vec<_> = Scanner::new().scan(&bytes).collect();
+    assert!(matches!(&found[..], [Ok(nan)] if nan.nan.bits() == 0x7e01));
+}

@@ -87,6 +87,10 @@ impl Allows {
         matches!(self, Self::Time | Self::TimeMap | Self::TimeValue)
     }
 
+    pub(crate) const fn is_embedded(self) -> bool {
+        matches!(self, Self::EmbeddedItem | Self::EmbeddedSequence)
+    }
+
     /// What tag `number` allows, where it stands in a place that allows `self`.
     pub(crate) fn in_tag(self, number: u64) -> Self {
         match number {

@@ -33,6 +33,14 @@ impl Judge {
         inside.allows = outside.allows(item.role).in_tag(number);
         inside.in_string_scope |= number == tag::STRING_SCOPE;
 
+        // Where tags are validated, tag 24 or 63 has been refused for this already.
+        if rules.policy == NanPolicy::Reject
+            && !rules.validates
+            && outside.allows(item.role).is_embedded()
+            && is_reference(number, outside)
+        {
+            return Some(Verdict::Refuse(Rule::FloatsElsewhere));
+        }
         let holds_floats = tag::FLOAT_ARRAYS.contains(&number);
         if (rules.validates || holds_floats && self.purpose == Purpose::Scan)
             && let Err(fault) = content::check(item, &mut self.lengths)
@@ -139,8 +147,8 @@ impl Judge {
 
     /// Asks the caller to look into the byte string at `position`, if a tag says that it is CBOR.
     pub(super) fn note_embedded(&mut self, position: usize, end: usize, context: &Context) {
-        let is_embedded = matches!(context.allows, Allows::EmbeddedItem | Allows::EmbeddedSequence);
-        if is_embedded && (self.rules.validates || self.rules.policy == NanPolicy::Reject) {
+        let looks_inside = self.rules.validates || self.rules.policy == NanPolicy::Reject;
+        if context.allows.is_embedded() && looks_inside {
             let verdict = Verdict::Embedded { end, context: *context };
             self.findings.push_back(Finding { position, verdict });
         }
@@ -165,11 +173,13 @@ fn profile_fault(tag: &Item<'_>, profile: Profile) -> Option<Rule> {
 
 /// Whether a reference or a shareable value starts at `position`.
 fn is_indirect(input: &[u8], position: usize, context: &Context) -> bool {
-    match reader_at(input, position).read_head_of(Type::Tag).map(|head| head.argument()) {
-        Ok(tag::SHAREABLE | tag::SHARED_REFERENCE) => true,
-        Ok(tag::STRING_REFERENCE) => context.in_string_scope,
-        _ => false,
-    }
+    let Ok(head) = reader_at(input, position).read_head_of(Type::Tag) else { return false };
+    head.argument() == tag::SHAREABLE || is_reference(head.argument(), context)
+}
+
+/// Whether tag `number` stands for something earlier.
+fn is_reference(number: u64, context: &Context) -> bool {
+    number == tag::SHARED_REFERENCE || (number == tag::STRING_REFERENCE && context.in_string_scope)
 }
 
 fn holds_nan(tag: &Item<'_>) -> bool {
