@@ -211,6 +211,18 @@ fn only_a_document_needs_a_blank_after_the_indicator_of_a_pair() {
 }
 
 #[test]
+fn in_one_number_too_only_an_empty_string_takes_a_bare_underscore() {
+    assert_eq!("2(''_)".parse::<Diag<Number<'_>>>().unwrap().to_string(), "0");
+    // These bytes would be well-formed as chunks, but they are the string's content.
+    for text in ["2(h'ff'_)", "2(h'4101ff'_)", "102(h'427e01ff'_)", "4([0, 3(h'4101ff'_)])"] {
+        let refusal = text.parse::<Diag<Number<'_>>>().unwrap_err();
+        assert!(matches!(refusal.kind(), ParseErrorKind::Indicator(_)), "{text}");
+        assert_eq!(Some(refusal.offset()), text.find('_'));
+        assert!(parse(text).is_err());
+    }
+}
+
+#[test]
 fn the_caller_names_the_nan_tag() {
     let wrong_tag = |number| ParseErrorKind::Number(NumberErrorKind::WrongTag(number));
     let signaling = Nan::new(Float::from_bits32(0xff80_0001)).unwrap();

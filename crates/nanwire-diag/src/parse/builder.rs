@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 use nanwire_numbers::MAX_DECIMAL_BYTES;
 use nanwire_numbers::{Integer, NumberBuf, TextError, TextErrorKind, ValueError};
-use nanwire_preferred::{ArgumentSize, Encode, Encoded, Head, Type};
+use nanwire_preferred::{Encode, Encoded, Head, Type};
 
 use super::cursor::Cursor;
 use super::grammar::{Container, Grammar, Level};
@@ -82,13 +82,7 @@ impl Builder {
         indicator: Indicator,
         at: usize,
     ) -> Result<Progress, Fault> {
-        if let Some((ArgumentSize::Indefinite, index)) = indicator
-            && shortest.argument() > 0
-        {
-            let reason = "only an empty string takes a bare _; chunks go in (_ …)";
-            return Err((Kind::Indicator(reason), index));
-        }
-        let head = indicator::sized(shortest, indicator)?;
+        let head = indicator::sized_string(shortest, indicator)?;
         self.output.set_head(slot, head);
         self.grammar.end_item(Some(head)).map_err(|kind| (kind, at))?;
         Ok(Progress::ItemEnded)

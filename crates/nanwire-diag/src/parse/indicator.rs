@@ -46,6 +46,18 @@ pub(super) fn sized(head: Head, indicator: Indicator) -> Result<Head, Fault> {
     head.with_size(size).ok_or((Kind::Indicator(reason), index))
 }
 
+/// Like [`sized`], for the head of a string that is written in one piece.
+#[inline]
+pub(super) fn sized_string(head: Head, indicator: Indicator) -> Result<Head, Fault> {
+    if let Some((ArgumentSize::Indefinite, index)) = indicator
+        && head.argument() > 0
+    {
+        let reason = "only an empty string takes a bare _; chunks go in (_ …)";
+        return Err((Kind::Indicator(reason), index));
+    }
+    sized(head, indicator)
+}
+
 /// The float at the width that the indicator at `index` asks for.
 pub(super) fn sized_float(
     value: Float,

@@ -161,9 +161,12 @@ impl Visitor for NumberBytes {
             return Ok(Written::Nothing);
         }
         Ok(Written::Bytes(decoded.and_then(|()| {
-            let head = indicator::sized(Head::bytes(content.len() as u64), indicator)?;
+            let head = indicator::sized_string(Head::bytes(content.len() as u64), indicator)?;
             self.push(&head.encode());
             self.push(content.get().ok_or((Kind::Expected("at most 16 bytes"), start))?);
+            if head.is_indefinite() {
+                self.push(&Head::BREAK.encode());
+            }
             Ok(())
         })))
     }
