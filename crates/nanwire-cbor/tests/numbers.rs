@@ -228,6 +228,22 @@ fn the_buffer_can_be_made_to_refuse_or_be_avoided() {
 }
 
 #[test]
+fn elements_that_ask_for_a_tag_take_a_typed_array() {
+    use ciborium::tag::Captured;
+    use nanwire_serde::ciborium::Preferred;
+
+    // Little-endian binary16: 1.5 and a signaling NaN.
+    let halves = "d854 44 003e 017c";
+    let singles: Vec<Preferred<f32>> = read(halves).unwrap();
+    let bits: Vec<u32> = singles.iter().map(|value| value.0.to_bits()).collect();
+    assert_eq!(bits, [0x3fc0_0000, 0x7f80_2000]);
+    let counts: Vec<Captured<u32>> = read("d845 42 0701").unwrap();
+    assert_eq!(counts, [Captured(None, 0x0107)]);
+    // Plain bytes may be packed numbers of any type.
+    assert!(read::<Vec<Preferred<f32>>>("44 003e 017c").is_err());
+}
+
+#[test]
 fn each_policy_has_its_bytes() {
     let nans = (f64::from_bits(NA), f32::from_bits(0x7fc0_0000), f32::from_bits(0xffc0_0000));
     for (policy, expected) in [

@@ -1,14 +1,18 @@
 //! One element of a typed array, which a target takes exactly or not at all.
 
+use core::iter;
+
 use nanwire_numbers::Number;
 use nanwire_preferred::{ErrorKind as CborErrorKind, Type, ValueError, Width};
-use serde::de::Visitor;
+use serde::de::value::{MapAccessDeserializer, MapDeserializer};
+use serde::de::{IntoDeserializer, Visitor};
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use super::decoder::MOST_WRAPPERS;
 use super::numbers::{float_of, integer_of};
 use super::scalar::Scalar;
 use crate::error::{Error, Result};
+use crate::tags;
 
 pub(super) struct Element {
     number: Number<'static>,
@@ -45,6 +49,14 @@ pub(super) fn not_an_array(found: Type, offset: usize) -> Error {
     Error::cbor(CborErrorKind::WrongType { expected: Type::Array, found }, offset)
 }
 
+impl IntoDeserializer<'_, Error> for Element {
+    type Deserializer = Self;
+
+    fn into_deserializer(self) -> Self {
+        self
+    }
+}
+
 impl<'de> Deserializer<'de> for Element {
     type Error = Error;
 
@@ -67,6 +79,21 @@ impl<'de> Deserializer<'de> for Element {
         visitor: V,
     ) -> Result<V::Value> {
         visitor.visit_newtype_struct(self.wrapped()?)
+    }
+
+    /// A target that asks for a tag, as those of `nanwire-serde` do, learns that there is none.
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        if name != tags::ENUM {
+            return self.deserialize_any(visitor);
+        }
+        self.typed()?;
+        let variant = MapDeserializer::new(iter::once((tags::UNTAGGED, self.wrapped()?)));
+        visitor.visit_enum(MapAccessDeserializer::new(variant))
     }
 
     #[inline]
@@ -130,7 +157,7 @@ impl<'de> Deserializer<'de> for Element {
     }
 
     forward_to_deserialize_any! {
-        bool char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map struct enum
+        bool char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map struct
         identifier ignored_any
     }
 }
