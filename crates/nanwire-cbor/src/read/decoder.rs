@@ -98,6 +98,7 @@ impl<'de> Decoder<'de> {
             return None;
         }
         // Reading eight bytes and shifting needs no branch, which mixed sizes would mispredict.
+        // 24 to 27 mean 1, 2, 4 and 8 bytes: after 0x19, eight bytes 01 f4 … shift down to 0x01f4.
         let len = 1 << (info - 24);
         let argument = u64::from_be_bytes(*rest.first_chunk()?) >> (64 - 8 * len);
         Some((argument, rest.get(len..)?))

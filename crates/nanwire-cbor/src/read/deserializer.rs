@@ -7,7 +7,7 @@ use serde::de::{self, Unexpected, Visitor};
 use super::decoder::Decoder;
 use crate::error::{Error, Result};
 use crate::tags;
-use crate::wire::{ARRAY, FALSE, NULL, TRUE, UNDEFINED};
+use crate::wire::{ARRAY, FALSE, MAJOR_BITS, NULL, TRUE, UNDEFINED};
 
 impl Decoder<'_> {
     /// Reads one of two simple values, after any tags, and tells whether it was the second.
@@ -188,7 +188,7 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.rest.first() {
-            Some(initial) if initial & 0xe0 == ARRAY => self.visit_array(visitor),
+            Some(initial) if initial & MAJOR_BITS == ARRAY => self.visit_array(visitor),
             _ => self.visit_other_sequence(visitor),
         }
     }

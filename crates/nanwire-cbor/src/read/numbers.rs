@@ -9,7 +9,7 @@ use nanwire_preferred::{
 use super::decoder::Decoder;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tags;
-use crate::wire::{NEGATIVE, UNSIGNED};
+use crate::wire::{DOUBLE, HALF, NEGATIVE, SINGLE, UNSIGNED};
 
 /// A primitive integer type.
 pub(super) trait IntegerType:
@@ -31,7 +31,7 @@ impl<T> IntegerType for T where
 impl<'de> Decoder<'de> {
     #[inline]
     pub(super) fn read_double(&mut self) -> Result<f64> {
-        if let Some(([0xfb, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
+        if let Some(([DOUBLE, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
             let value = f64::from_be_bytes(*bytes);
             // Only a NaN is the policy's business.
             if !Float::from(value).is_nan() {
@@ -44,7 +44,7 @@ impl<'de> Decoder<'de> {
 
     #[inline]
     pub(super) fn read_single(&mut self) -> Result<f32> {
-        if let Some(([0xfa, bytes @ ..], rest)) = self.rest.split_first_chunk::<5>() {
+        if let Some(([SINGLE, bytes @ ..], rest)) = self.rest.split_first_chunk::<5>() {
             let value = f32::from_be_bytes(*bytes);
             if !Float::from(value).is_nan() {
                 self.rest = rest;
@@ -58,7 +58,7 @@ impl<'de> Decoder<'de> {
     #[inline(never)]
     fn read_other_float<T: FloatType + Decode<'de>>(&mut self) -> Result<T> {
         if !self.rejects_nans
-            && matches!(self.rest, [0xf9..=0xfb, ..])
+            && matches!(self.rest, [HALF..=DOUBLE, ..])
             && let Ok(value) = self.read(|reader| reader.read())
         {
             return Ok(value);
@@ -79,7 +79,8 @@ impl<'de> Decoder<'de> {
 
     #[inline]
     pub(super) fn read_signed<T: IntegerType>(&mut self) -> Result<T> {
-        // Both signs take one path, since a branch on the sign would be mispredicted.
+        // Both signs take one path, since a branch on the sign would be mispredicted. Any other
+        // type fails in `peek_argument`: 0x61 gives the major type 0x20, and 0x41 is no valid rest.
         let major = self.rest.first().map_or(UNSIGNED, |initial| initial & NEGATIVE);
         if let Some((argument, rest)) = self.peek_argument(major)
             && let Ok(argument) = i64::try_from(argument)

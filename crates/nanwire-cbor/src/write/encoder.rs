@@ -9,6 +9,7 @@ use nanwire_tag102::{NanForm, NanPolicy, NanTag};
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tags;
+use crate::wire::{DOUBLE, HALF, SINGLE};
 
 pub(super) struct Encoder<O> {
     pub(super) out: O,
@@ -61,7 +62,7 @@ impl<O: Output> Encoder<O> {
         if !needs_own_width(Float::from_bits64(bits), Width::F32) {
             return self.other_double(bits);
         }
-        let mut bytes = [0xfb; 9];
+        let mut bytes = [DOUBLE; 9];
         bytes[1..].copy_from_slice(&bits.to_be_bytes());
         self.out.write(&bytes)
     }
@@ -71,7 +72,7 @@ impl<O: Output> Encoder<O> {
         if !needs_own_width(Float::from_bits32(bits), Width::F16) {
             return self.other_single(bits);
         }
-        let mut bytes = [0xfa; 5];
+        let mut bytes = [SINGLE; 5];
         bytes[1..].copy_from_slice(&bits.to_be_bytes());
         self.out.write(&bytes)
     }
@@ -97,7 +98,7 @@ impl<O: Output> Encoder<O> {
     #[cold]
     fn at_own_width(&mut self, value: Float) -> Result<()> {
         // The initial bytes of binary16, binary32 and binary64 follow each other.
-        self.out.write(&[0xf9 + value.width() as u8])?;
+        self.out.write(&[HALF + value.width() as u8])?;
         self.out.write(&value.to_be_prefix()[..value.width().bytes()])
     }
 

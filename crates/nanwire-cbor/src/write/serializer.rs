@@ -59,7 +59,7 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     #[inline]
     fn serialize_i64(self, value: i64) -> Result<()> {
         // A negative integer's argument is -1 - value, which has each bit flipped. A mask does that
-        // without a branch on the sign, which would be mispredicted.
+        // without a branch on the sign, which would be mispredicted: -5 >> 63 is -1, and -5 ^ -1 is 4.
         let ones_if_negative = value >> 63;
         self.head(NEGATIVE & ones_if_negative as u8, (value ^ ones_if_negative) as u64)
     }
