@@ -1,6 +1,6 @@
 //! The types whose width is known at compile time, and their way to and from [`Float`].
 
-use crate::{Error, Float, Nan, Width};
+use crate::{Binary16, Binary32, Binary64, Binary128, Error, Float, Nan, Width};
 
 mod sealed {
     pub trait Sealed {}
@@ -70,43 +70,10 @@ macro_rules! float_type {
     };
 }
 
-macro_rules! bits_type {
-    ($name:ident($bits:ty), $ieee:literal, $width:ident, $from_bits:ident) => {
-        #[doc = concat!("The bits of a ", $ieee, " value, for wherever a float type is expected.")]
-        ///
-        /// It never enters a floating-point register. Equality is on the bits.
-        ///
-        /// ```
-        #[doc = concat!("use nanwire_ieee::{Float, ", stringify!($name), "};")]
-        ///
-        #[doc = concat!("let infinity = ", stringify!($name), "::try_from(Float::from_bits16(0x7c00))?;")]
-        /// assert_eq!(f64::try_from(Float::from(infinity))?, f64::INFINITY);
-        /// # Ok::<(), nanwire_ieee::Error>(())
-        /// ```
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-        #[repr(transparent)]
-        pub struct $name(pub $bits);
-
-        impl $name {
-            #[inline]
-            const fn from_bits(bits: $bits) -> Self {
-                Self(bits)
-            }
-
-            #[inline]
-            const fn to_bits(self) -> $bits {
-                self.0
-            }
-        }
-
-        float_type!($name, $width, $from_bits);
-    };
-}
-
-bits_type!(Binary16(u16), "binary16", F16, from_bits16);
-bits_type!(Binary32(u32), "binary32", F32, from_bits32);
-bits_type!(Binary64(u64), "binary64", F64, from_bits64);
-bits_type!(Binary128(u128), "binary128", F128, from_bits128);
+float_type!(Binary16, F16, from_bits16);
+float_type!(Binary32, F32, from_bits32);
+float_type!(Binary64, F64, from_bits64);
+float_type!(Binary128, F128, from_bits128);
 #[cfg(feature = "half")]
 float_type!(half::f16, F16, from_bits16);
 float_type!(f32, F32, from_bits32);
