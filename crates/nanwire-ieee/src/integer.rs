@@ -69,8 +69,8 @@ impl Float {
     }
 }
 
-macro_rules! try_from_float {
-    ($through:ident: $($integer:ty)*) => {$(
+macro_rules! impl_try_from_float {
+    ($integer:ty, $through:ident) => {
         impl TryFrom<Float> for $integer {
             type Error = Error;
 
@@ -79,8 +79,18 @@ macro_rules! try_from_float {
                 Self::try_from(value.$through()?).map_err(|_| Error::OutOfRange)
             }
         }
-    )*};
+    };
 }
 
-try_from_float!(to_u128: u8 u16 u32 u64 u128 usize);
-try_from_float!(to_i128: i8 i16 i32 i64 i128 isize);
+impl_try_from_float!(u8, to_u128);
+impl_try_from_float!(u16, to_u128);
+impl_try_from_float!(u32, to_u128);
+impl_try_from_float!(u64, to_u128);
+impl_try_from_float!(u128, to_u128);
+impl_try_from_float!(usize, to_u128);
+impl_try_from_float!(i8, to_i128);
+impl_try_from_float!(i16, to_i128);
+impl_try_from_float!(i32, to_i128);
+impl_try_from_float!(i64, to_i128);
+impl_try_from_float!(i128, to_i128);
+impl_try_from_float!(isize, to_i128);

@@ -28,8 +28,8 @@ fn to_float<T: FloatType>(number: Number<'_>) -> Result<T, ValueError> {
     number.round_to_float(T::WIDTH).exact()?.try_into()
 }
 
-macro_rules! try_from_number {
-    ($convert:ident: $($type:ty),*) => {$(
+macro_rules! impl_try_from_number {
+    ($type:ty, $convert:ident) => {
         impl TryFrom<Number<'_>> for $type {
             type Error = ValueError;
 
@@ -37,10 +37,26 @@ macro_rules! try_from_number {
                 $convert(number)
             }
         }
-    )*};
+    };
 }
 
-try_from_number!(to_integer: u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-try_from_number!(to_float: f32, f64, Binary16, Binary32, Binary64, Binary128);
+impl_try_from_number!(u8, to_integer);
+impl_try_from_number!(u16, to_integer);
+impl_try_from_number!(u32, to_integer);
+impl_try_from_number!(u64, to_integer);
+impl_try_from_number!(u128, to_integer);
+impl_try_from_number!(usize, to_integer);
+impl_try_from_number!(i8, to_integer);
+impl_try_from_number!(i16, to_integer);
+impl_try_from_number!(i32, to_integer);
+impl_try_from_number!(i64, to_integer);
+impl_try_from_number!(i128, to_integer);
+impl_try_from_number!(isize, to_integer);
+impl_try_from_number!(f32, to_float);
+impl_try_from_number!(f64, to_float);
+impl_try_from_number!(Binary16, to_float);
+impl_try_from_number!(Binary32, to_float);
+impl_try_from_number!(Binary64, to_float);
+impl_try_from_number!(Binary128, to_float);
 #[cfg(feature = "half")]
-try_from_number!(to_float: half::f16);
+impl_try_from_number!(half::f16, to_float);

@@ -107,9 +107,9 @@ fn integer(value: Integer<'_>) -> Encoded {
     value.encode_small()
 }
 
-/// Implements [`Scalar`] for each of the types, with the function that is named first.
+/// Implements [`Scalar`] for a type, with the function that encodes it.
 macro_rules! impl_scalar {
-    ($encode:ident: $($type:ty),*) => {$(
+    ($type:ty, $encode:ident) => {
         impl Scalar for $type {}
 
         impl sealed::Sealed for $type {
@@ -118,10 +118,25 @@ macro_rules! impl_scalar {
                 $encode(self.into())
             }
         }
-    )*};
+    };
 }
 
-impl_scalar!(shortest: f32, f64, Binary16, Binary32, Binary64);
+impl_scalar!(f32, shortest);
+impl_scalar!(f64, shortest);
+impl_scalar!(Binary16, shortest);
+impl_scalar!(Binary32, shortest);
+impl_scalar!(Binary64, shortest);
 #[cfg(feature = "half")]
-impl_scalar!(at_own_width: half::f16);
-impl_scalar!(integer: u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+impl_scalar!(half::f16, at_own_width);
+impl_scalar!(u8, integer);
+impl_scalar!(u16, integer);
+impl_scalar!(u32, integer);
+impl_scalar!(u64, integer);
+impl_scalar!(u128, integer);
+impl_scalar!(usize, integer);
+impl_scalar!(i8, integer);
+impl_scalar!(i16, integer);
+impl_scalar!(i32, integer);
+impl_scalar!(i64, integer);
+impl_scalar!(i128, integer);
+impl_scalar!(isize, integer);
