@@ -89,22 +89,26 @@ impl Finite {
         if self.mantissa == 0 {
             return (0, None);
         }
-        let stored = width.significand_bits();
+        let significand_bits = width.significand_bits();
         let infinity = Float::infinity(width, false).bits();
-        let zeros = self.mantissa.leading_zeros();
-        let field = self.exponent.saturating_add((127 - zeros as i32 + width.bias()) as i64);
+        let leading_zeros = self.mantissa.leading_zeros();
+        // The exponent field, were the result normal. In 3 × 2^-1 the first one is bit 1, so
+        // binary16 has -1 + 1 + 15 = 15.
+        let first_one = 127 - leading_zeros as i32;
+        let field = self.exponent.saturating_add((first_one + width.bias()) as i64);
         if field >= width.top_exponent() as i64 {
             return (infinity, Some(Loss::Overflow));
         }
-        if field < -(stored as i64) {
+        // Below half the least subnormal, all rounds to zero.
+        if field < -(significand_bits as i64) {
             return (0, Some(Loss::Underflow));
         }
         // A normal value keeps its implicit bit, which adds the last one to the exponent field.
-        let (base, precision) = match field {
-            1.. => ((field - 1) as u128, stored + 1),
-            _ => (0, (stored as i64 + field) as u32),
+        let (field_below, precision) = match field {
+            1.. => ((field - 1) as u128, significand_bits + 1),
+            _ => (0, (significand_bits as i64 + field) as u32),
         };
-        let normalized = self.mantissa << zeros;
+        let normalized = self.mantissa << leading_zeros;
         // In two steps, since `precision` may be 0 and a shift by 128 overflows.
         let kept = normalized >> 1 >> (127 - precision);
         let dropped = normalized << precision;
@@ -112,11 +116,11 @@ impl Finite {
         const HALF: u128 = 1 << 127;
         let round_up = dropped > HALF - (kept & 1);
         // A carry out of the significand lands in the exponent, where it belongs.
-        let magnitude = (base << stored) + kept + round_up as u128;
+        let magnitude = (field_below << significand_bits) + kept + round_up as u128;
         let loss = match dropped {
             0 => None,
             _ if magnitude == infinity => Some(Loss::Overflow),
-            _ if magnitude >> stored == 0 => Some(Loss::Underflow),
+            _ if magnitude >> significand_bits == 0 => Some(Loss::Underflow),
             _ => Some(Loss::Precision),
         };
         (magnitude, loss)

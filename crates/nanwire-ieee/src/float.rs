@@ -2,6 +2,14 @@ use core::fmt;
 
 use crate::{Error, Width};
 
+const SIGN: u64 = 1 << 63;
+
+/// `count` ones just after the sign. For 5 that is 0111_1100…, the infinity of binary16.
+#[inline]
+pub(crate) const fn ones_after_sign(count: u32) -> u64 {
+    (u64::MAX << (64 - count)) >> 1
+}
+
 /// A floating-point bit pattern of any width.
 ///
 /// Equality and hash are on width and bits, which is **not IEEE equality**: a NaN equals itself,
@@ -118,7 +126,7 @@ impl Float {
     /// The infinity of this width and sign.
     #[inline]
     pub const fn infinity(width: Width, negative: bool) -> Self {
-        let exponent = (!0 << (64 - width.exponent_bits())) >> 1;
+        let exponent = ones_after_sign(width.exponent_bits());
         Self { high: exponent, low: 0, width }.with_sign(negative)
     }
 
@@ -144,7 +152,7 @@ impl Float {
     #[inline]
     #[must_use]
     pub const fn with_sign(self, negative: bool) -> Self {
-        Self { high: (self.high << 1 >> 1) + ((negative as u64) << 63), ..self }
+        Self { high: (self.high & !SIGN) + ((negative as u64) << 63), ..self }
     }
 
     /// The exponent field as stored, with its [bias](Width::bias).

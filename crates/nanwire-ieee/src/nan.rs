@@ -1,5 +1,6 @@
 use core::fmt;
 
+use crate::float::ones_after_sign;
 use crate::{Class, Error, Float, Width};
 
 /// A NaN of any width. It cannot hold anything else.
@@ -119,7 +120,7 @@ impl Nan {
     pub const fn is_default(self) -> bool {
         // After the sign, the exponent and the quiet bit are ones, and all else is zero.
         let ones = self.0.width.exponent_bits() + 1;
-        self.0.high == (!0 << (64 - ones)) >> 1 && self.0.low == 0
+        self.0.high == ones_after_sign(ones) && self.0.low == 0
     }
 
     /// The significand without the quiet bit, right-aligned, as C's `getpayload` gives it.

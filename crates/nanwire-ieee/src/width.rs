@@ -14,6 +14,8 @@ use crate::TextError;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Width {
+    // Code calculates with the numbers 0 to 3 of these: each step doubles the size, and CBOR's
+    // initial byte is 0xf9 plus the number.
     /// binary16, half precision.
     F16,
     /// binary32, single precision.
