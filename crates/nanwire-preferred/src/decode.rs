@@ -94,7 +94,7 @@ fn whole<'a, T: Decode<'a>>(mut reader: Reader<'a>) -> Result<T, Error> {
 }
 
 #[inline(always)]
-fn at<T>(offset: usize, value: Result<T, ValueError>) -> Result<T, Error> {
+fn with_offset<T>(offset: usize, value: Result<T, ValueError>) -> Result<T, Error> {
     value.map_err(|error| Error::new(error.into(), offset))
 }
 
@@ -106,7 +106,7 @@ fn read_as_float<T: FloatType>(reader: &mut Reader<'_>) -> Result<T, Error> {
     } else {
         reader.read_integer(Type::Float)?.round_scaled(0, T::WIDTH).exact()
     };
-    at(offset, value.and_then(T::try_from))
+    with_offset(offset, value.and_then(T::try_from))
 }
 
 #[inline]
@@ -114,10 +114,11 @@ fn read_as_integer<'a, T>(reader: &mut Reader<'a>) -> Result<T, Error>
 where
     T: TryFrom<Integer<'a>, Error = ValueError> + TryFrom<Float, Error = ValueError>,
 {
+    let offset = reader.offset();
     if reader.at_float() && !reader.is_strict() {
-        return at(reader.offset(), reader.read_float()?.try_into());
+        return with_offset(offset, reader.read_float()?.try_into());
     }
-    at(reader.offset(), reader.read_integer(Type::Unsigned)?.try_into())
+    with_offset(offset, reader.read_integer(Type::Unsigned)?.try_into())
 }
 
 impl Decode<'_> for Float {}
@@ -139,7 +140,8 @@ impl Decode<'_> for Nan {}
 impl sealed::Sealed<'_> for Nan {
     #[inline]
     fn read_from(reader: &mut Reader<'_>) -> Result<Self, Error> {
-        at(reader.offset(), Self::new(reader.read_float()?))
+        let offset = reader.offset();
+        with_offset(offset, Self::new(reader.read_float()?))
     }
 }
 

@@ -79,6 +79,9 @@ pub struct Head {
 /// three are the major type.
 const INFO: u8 = 0x1f;
 
+/// Simple values, floats and the break.
+const MAJOR_7: u8 = 0xe0;
+
 impl Head {
     /// The break that ends an indefinite-length item.
     pub const BREAK: Self = Self { initial: 0xff, argument: 0 };
@@ -130,7 +133,7 @@ impl Head {
     pub const fn simple(value: u8) -> Option<Self> {
         match value {
             24..32 => None,
-            _ => Some(Self::shortest_in(0xe0, value as u64)),
+            _ => Some(Self::shortest_in(MAJOR_7, value as u64)),
         }
     }
 
@@ -139,7 +142,7 @@ impl Head {
     #[must_use]
     pub const fn with_argument(self, argument: u64) -> Self {
         match self.initial & !INFO {
-            0xe0 => self,
+            MAJOR_7 => self,
             major => Self::shortest_in(major, argument),
         }
     }
@@ -153,13 +156,14 @@ impl Head {
         let major = self.initial & !INFO;
         let shortest = self.with_argument(self.argument);
         match size {
-            _ if major == 0xe0 => None,
-            ArgumentSize::Indefinite => match major {
-                0x40..0xc0 => Some(Self { initial: major + INFO, argument: 0 }),
-                _ => None,
-            },
+            _ if major == MAJOR_7 => None,
+            ArgumentSize::Indefinite if has_length(major) => {
+                Some(Self { initial: major + INFO, argument: 0 })
+            }
+            ArgumentSize::Indefinite => None,
             _ if (size as u8) < shortest.size() as u8 => None,
             ArgumentSize::Immediate => Some(shortest),
+            // `One` to `Eight` are 1 to 4, and their additional information is 24 to 27.
             _ => Some(Self { initial: major + 23 + size as u8, ..self }),
         }
     }
@@ -243,7 +247,7 @@ impl Head {
         Self { initial: major + info, argument }
     }
 
-    /// The head at `index` and its length, if there is a well-formed one. For `nanwire-walk`.
+    /// The head at `index` and its length, if there is a well-formed one. For loops over many heads.
     ///
     /// Unlike `parse`, it branches on the size. In a loop over a document that branch is
     /// predicted, so the next item's place is known without waiting for this byte.
@@ -257,12 +261,17 @@ impl Head {
         }
         let (argument, len) = match info {
             24 => {
-                (rest.first().copied().filter(|&value| initial != 0xf8 || value >= 32)?.into(), 2)
+                let value = *rest.first()?;
+                // A simple value below 32 cannot take two bytes.
+                if initial == 0xf8 && value < 32 {
+                    return None;
+                }
+                (value.into(), 2)
             }
             25 => (u16::from_be_bytes(*rest.first_chunk()?).into(), 3),
             26 => (u32::from_be_bytes(*rest.first_chunk()?).into(), 5),
             27 => (u64::from_be_bytes(*rest.first_chunk()?), 9),
-            INFO if matches!(initial, 0x40..0xc0 | 0xff) => (0, 1),
+            INFO if has_length(initial) || initial == Self::BREAK.initial => (0, 1),
             _ => return None,
         };
         Some((Self { initial, argument }, len))
@@ -285,7 +294,7 @@ impl Head {
         match initial & INFO {
             info @ ..24 => return Ok((Self { initial, argument: info.into() }, rest)),
             24..28 => {}
-            INFO if matches!(initial, 0x40..0xc0 | 0xff) => {
+            INFO if has_length(initial) || initial == Self::BREAK.initial => {
                 return Ok((Self { initial, argument: 0 }, rest));
             }
             _ => return Err(ErrorKind::Reserved(initial)),
@@ -304,6 +313,12 @@ impl Head {
         }
         Ok((Self { initial, argument }, after))
     }
+}
+
+/// Strings, arrays and maps, which are major types 2 to 5. Only they can be indefinite.
+#[inline]
+const fn has_length(initial: u8) -> bool {
+    matches!(initial, 0x40..0xc0)
 }
 
 #[inline]

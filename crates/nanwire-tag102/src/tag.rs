@@ -134,17 +134,15 @@ impl NanTag {
 
     #[inline]
     fn any_form(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
-        let offset = reader.offset();
+        let tag_offset = reader.offset();
         reader.attempt(|reader| {
             let found = reader.read_head_of(Type::Tag)?.argument();
             if found != self.0 {
-                return Err(Error {
-                    kind: ErrorKind::WrongTag { expected: self.0, found },
-                    offset,
-                });
+                let kind = ErrorKind::WrongTag { expected: self.0, found };
+                return Err(Error { kind, offset: tag_offset });
             }
-            let offset = reader.offset();
-            let fault = |kind| Error { kind, offset };
+            let content_offset = reader.offset();
+            let fault = |kind| Error { kind, offset: content_offset };
             let head = reader.read_head()?;
             if head.ty() != Type::Bytes {
                 return Err(fault(ErrorKind::WrongContent(head.ty())));
@@ -180,8 +178,10 @@ impl NanTag {
         }
         let offset = reader.offset();
         reader.attempt(|reader| {
-            T::try_from(self.read(reader)?)
-                .map_err(|error| preferred::Error::new(error.into().into(), offset).into())
+            T::try_from(self.read(reader)?).map_err(|error| {
+                let kind = preferred::ErrorKind::Value(error.into());
+                Error::from(preferred::Error::new(kind, offset))
+            })
         })
     }
 }
@@ -213,7 +213,7 @@ impl FromStr for NanTag {
 
     fn from_str(text: &str) -> Result<Self, TextError> {
         let number = text.parse().map_err(|_| TextError::expected("a tag number", 0))?;
-        let unused = "a tag that stands for no time, number or array";
-        Self::new(number).ok_or(TextError::expected(unused, 0))
+        let expected = "a tag that stands for no time, number or array";
+        Self::new(number).ok_or(TextError::expected(expected, 0))
     }
 }
