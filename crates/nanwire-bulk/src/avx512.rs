@@ -134,6 +134,7 @@ fn pack_part<const START: usize>(
 fn gather(input: &Window) -> (Gathered, usize) {
     let (first_initials, first_bits, middle) = gather_eight(input, 0);
     let (second_initials, second_bits, end) = gather_eight(input, middle);
+    // Of the 32-bit lanes, 0, 2, 4 … are the low halves of the items, and 1, 3, 5 … the high ones.
     let even = table!(|i| i / 4 * 2);
     let odd = table!(|i| i / 4 * 2 + 1);
     let initials = to_lanes(_mm512_permutex2var_epi32(first_initials, even, second_initials));
@@ -158,28 +159,31 @@ fn gather_singles(input: &Window) -> Option<[u32; BLOCK]> {
 
 /// The initial bytes and the bits of eight items, in 64-bit lanes, and where the items end.
 ///
-/// Every byte is taken for the start of an item, so `one[i]` is where the next would start. Looking
-/// `one` up in itself gives jumps over two items, and so on: with lengths 3, 9, 5, `one[0]` is 3,
-/// `one[3]` is 12, and so `two[0]` is 12.
+/// Every byte is taken for the start of an item, so `jump1[i]` is where the next would start.
+/// Looking `jump1` up in itself gives jumps over two items, and so on: with lengths 3, 9, 5,
+/// `jump1[0]` is 3, `jump1[3]` is 12, and so `jump2[0]` is 12.
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi")]
 fn gather_eight(input: &Window, at: usize) -> (__m512i, __m512i, usize) {
     // The eighth item starts at byte 63 at the latest, so every jump is looked up in one vector.
     let near = load(input, at);
     let far = load(input, at + 64);
+    // The table repeats 2, 3, 5, 9, so the last two bits of `f9`, `fa` or `fb` give its length.
     let len = _mm512_permutexvar_epi8(near, table!(|i| 1 + (1 << (i % 4))));
-    let one = _mm512_add_epi8(len, table!(|i| i));
-    let two = _mm512_permutexvar_epi8(one, one);
-    let four = _mm512_permutexvar_epi8(two, two);
-    let eight = _mm512_permutexvar_epi8(four, four);
+    let jump1 = _mm512_add_epi8(len, table!(|i| i));
+    let jump2 = _mm512_permutexvar_epi8(jump1, jump1);
+    let jump4 = _mm512_permutexvar_epi8(jump2, jump2);
+    let jump8 = _mm512_permutexvar_epi8(jump4, jump4);
 
-    // Lane n takes the jumps that add up to n: lane 5 takes `one` and `four`. A mask has 8 bits a lane.
-    let starts =
-        _mm512_mask_permutexvar_epi8(table!(|i| 0), 0xff00_ff00_ff00_ff00, table!(|i| 0), one);
-    let starts = _mm512_mask_permutexvar_epi8(starts, 0xffff_0000_ffff_0000, starts, two);
-    let starts = _mm512_mask_permutexvar_epi8(starts, 0xffff_ffff_0000_0000, starts, four);
+    // Lane n takes the jumps that add up to n: lane 5 takes 1 and 4. A mask has 8 bits a lane.
+    let zero = table!(|i| 0);
+    let after1 = _mm512_mask_permutexvar_epi8(zero, 0xff00_ff00_ff00_ff00, zero, jump1);
+    let after2 = _mm512_mask_permutexvar_epi8(after1, 0xffff_0000_ffff_0000, after1, jump2);
+    let starts = _mm512_mask_permutexvar_epi8(after2, 0xffff_ffff_0000_0000, after2, jump4);
 
+    // Bytes 0 to 7 of a lane take bytes 8 to 1 of its item, which turns them little-endian.
     let bits = _mm512_permutex2var_epi8(near, _mm512_add_epi8(starts, table!(|i| 8 - i % 8)), far);
-    let end = _mm_cvtsi128_si32(_mm512_castsi512_si128(eight)) as usize & 0x7f;
+    // The first byte of `jump8` is where the items end: 72 at most, which takes seven bits.
+    let end = _mm_cvtsi128_si32(_mm512_castsi512_si128(jump8)) as usize & 0x7f;
     (_mm512_permutexvar_epi8(starts, near), bits, at + end)
 }

@@ -9,7 +9,8 @@ mod sealed {
     pub trait Sealed {}
 }
 
-/// A number that is nothing but its bytes: any integer or float type of fixed size. This trait is sealed.
+/// A number that is nothing but its bytes: an integer of 8 to 64 bits, or any float type.
+/// This trait is sealed.
 ///
 /// ```
 /// fn byte_count<T: nanwire_bulk::Plain>(values: &[T]) -> usize {

@@ -4,6 +4,8 @@ use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type, Width};
 
 use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast_mut;
+#[cfg(feature = "alloc")]
+use crate::lanes::CACHED_BATCH;
 use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Word, widen_block};
 use crate::portable::is_run;
 use crate::{Backend, BulkFloat};
@@ -36,10 +38,8 @@ impl Backend {
         let too_long = Error::new(ErrorKind::TooLong(values.len()), reader.offset());
         reader.attempt(|reader| {
             let head = reader.read_head_of(Type::Array)?;
-            match self.fill(reader, head, 0, values, &mut read_one)? {
-                (count, false) => Ok(count),
-                (_, true) => Err(too_long.into()),
-            }
+            let (count, has_more) = self.fill(reader, head, 0, values, &mut read_one)?;
+            if has_more { Err(too_long.into()) } else { Ok(count) }
         })
     }
 
@@ -59,12 +59,14 @@ impl Backend {
         let result = reader.attempt(|reader| {
             let head = reader.read_head_of(Type::Array)?;
             let claimed = usize::try_from(head.argument()).unwrap_or(usize::MAX);
-            values.reserve(claimed.min(reader.rest().len() / 3));
+            // A float takes at least three bytes, so the input holds no more than this.
+            let most_floats = reader.rest().len() / 3;
+            values.reserve(claimed.min(most_floats));
             loop {
                 let start = values.len();
                 let done = values.len() - first;
                 let wanted = if head.is_indefinite() { done.max(BLOCK) } else { claimed - done };
-                values.resize(start + wanted.min(64 * BLOCK), T::default());
+                values.resize(start + wanted.min(CACHED_BATCH), T::default());
                 let (count, more) =
                     self.fill(reader, head, done as u64, &mut values[start..], &mut read_one)?;
                 values.truncate(start + count);
@@ -98,6 +100,8 @@ impl Backend {
             };
             reader.advance(len);
             count += read;
+            // Blocks stop at what is no float, and near the end. Going one by one for a block's
+            // length keeps an array of integers from trying a block at each element.
             for _ in 0..BLOCK {
                 let more = reader.has_element(head, done + count as u64)?;
                 if !more || count == limit {
@@ -133,6 +137,7 @@ impl<W: Word> Kernel for ReadBlocks<'_, W> {
                 }
                 9 * BLOCK
             } else if let Some(upper) = shuffle.gather_singles(window) {
+                // This cannot fail, since every `W` holds a binary32.
                 widen_block(&Gathered { initial: [SINGLE; BLOCK], upper, lower: [0; BLOCK] }, out);
                 5 * BLOCK
             } else {

@@ -4,6 +4,8 @@ use nanwire_preferred::{Encode, EncodeError, Head, Width, encode};
 
 use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast;
+#[cfg(feature = "alloc")]
+use crate::lanes::CACHED_BATCH;
 use crate::lanes::{BLOCK, WINDOW, Word, shorten};
 use crate::{Backend, BulkFloat};
 
@@ -55,6 +57,13 @@ impl<T: BulkFloat> FloatArray<'_, T> {
     fn head(&self) -> Head {
         Head::array(self.values.len() as u64)
     }
+
+    /// Writes `batch` and returns its length. `out` has [`room_for`] it, so the items always fit.
+    fn write_batch(&self, batch: &[T], out: &mut [u8]) -> usize {
+        let len = self.backend.write_items(batch, out);
+        debug_assert!(len.is_some());
+        len.unwrap_or(0)
+    }
 }
 
 impl<T: BulkFloat> Encode for FloatArray<'_, T> {
@@ -63,7 +72,7 @@ impl<T: BulkFloat> Encode for FloatArray<'_, T> {
         sink(&self.head().encode())?;
         let mut buffer = [0; room_for(BATCH)];
         self.values.chunks(BATCH).try_for_each(|batch| {
-            let len = self.backend.write_items(batch, &mut buffer).unwrap_or(0);
+            let len = self.write_batch(batch, &mut buffer);
             sink(&buffer[..len])
         })
     }
@@ -80,11 +89,10 @@ impl<T: BulkFloat> Encode for FloatArray<'_, T> {
     #[cfg(feature = "alloc")]
     fn append_to(&self, out: &mut alloc::vec::Vec<u8>) {
         self.head().encode().append_to(out);
-        // In batches, so that the zeroed bytes are still in the cache when they are overwritten.
-        for batch in self.values.chunks(64 * BLOCK) {
+        for batch in self.values.chunks(CACHED_BATCH) {
             let start = out.len();
             out.resize(start + room_for(batch.len()), 0);
-            let len = self.backend.write_items(batch, &mut out[start..]).unwrap_or(0);
+            let len = self.write_batch(batch, &mut out[start..]);
             out.truncate(start + len);
         }
     }

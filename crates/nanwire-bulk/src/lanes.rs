@@ -9,6 +9,10 @@ use nanwire_preferred::{Float, Width};
 use crate::Plain;
 
 pub(crate) const BLOCK: usize = 16;
+/// A `Vec` grows by this many values at a time, so that the zeros are still in the cache when they
+/// are overwritten.
+#[cfg(feature = "alloc")]
+pub(crate) const CACHED_BATCH: usize = 64 * BLOCK;
 /// Room for a block of the longest items and a vector's overhang, and for any `u8` position.
 pub(crate) const WINDOW: usize = 256 + 16;
 pub(crate) type Window = [u8; WINDOW];
@@ -108,12 +112,12 @@ fn narrow(upper: u32, lower: u32, from: Width, to: Width) -> Narrowed {
     let exponent_bits = from.exponent_bits();
     let kept_bits = to.significand_bits();
     let surplus = u64::MAX >> (1 + exponent_bits + kept_bits);
-    let has_no_surplus = (upper & (surplus >> 32) as u32) | (lower & surplus as u32) == 0;
+    let has_no_surplus = ((upper & (surplus >> 32) as u32) | (lower & surplus as u32)) == 0;
 
     let exponent = (upper << 1 >> (32 - exponent_bits)) as i32;
     let new_exponent = exponent + to.bias() - from.bias();
     let is_normal = (new_exponent > 0) & (new_exponent < top_exponent(to));
-    let is_zero = (upper << 1) | lower == 0;
+    let is_zero = ((upper << 1) | lower) == 0;
     let is_in_range = is_normal | (exponent == top_exponent(from)) | is_zero;
     let is_subnormal = (new_exponent <= 0) & (new_exponent > -(kept_bits as i32));
 
