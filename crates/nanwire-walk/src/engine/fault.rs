@@ -1,25 +1,11 @@
 //! What is wrong where the loop could not go on.
 
-use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type};
+use nanwire_preferred::{Error, ErrorKind, Reader, Type};
 
 use super::Stack;
 use crate::Role;
 
 impl<S> Stack<S> {
-    /// The head of the innermost open item.
-    #[inline]
-    pub(super) fn innermost_head(&self, input: &[u8]) -> Option<Head> {
-        Head::at(input, self.open.last()?.outer.latest).map(|(head, _)| head)
-    }
-
-    /// Whether `initial` is the break, or starts a definite string of the open string's type.
-    #[cold]
-    pub(super) fn may_be_chunk(&self, input: &[u8], initial: u8) -> bool {
-        // The open string's own byte, 0x5f or 0x7f, is the last of its type.
-        let last = self.open.last().map_or(0, |open| input[open.outer.latest]);
-        initial == 0xff || initial >> 5 == last >> 5 && initial != last
-    }
-
     /// The fault at the stack's position, or `None` if the sequence ends there.
     #[cold]
     pub(super) fn fault(&self, input: &[u8]) -> Option<Error> {

@@ -44,13 +44,14 @@ impl<S: Copy> Stack<S> {
     }
 }
 
-// Without optimisation, a copy of the visitor in each arm would take much of a small stack.
+// Some methods are inlined only without debug assertions. Unoptimised, a copy of the visitor in each
+// arm of `step` would take much of a small stack.
 impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
     /// Reads one head with its content, or closes one item. A fault changes nothing.
     #[inline(always)]
     fn step(&mut self) -> Result<(), Exit> {
         if self.progress.left == 0 {
-            return self.close(0);
+            return self.close();
         }
         let initial = *self.input.get(self.position).ok_or(Exit::Fault)?;
         if self.progress.first_role == Role::Chunk && !self.stack.may_be_chunk(self.input, initial)
@@ -148,11 +149,13 @@ impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
             return Err(Exit::Fault);
         }
         self.position += 1;
-        self.close(self.progress.left)
+        self.close()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self, left: u64) -> Result<(), Exit> {
+    fn close(&mut self) -> Result<(), Exit> {
+        // An item of definite length closes with none left. Only a break closes one sooner.
+        let left = self.progress.left;
         let Open { outer, mut outer_state, total } = self.stack.open.pop().ok_or(Exit::Fault)?;
         let closed = Closed {
             input: self.input,

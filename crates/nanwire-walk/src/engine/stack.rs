@@ -90,6 +90,21 @@ impl<S> Stack<S> {
         self.open.len()
     }
 
+    /// The head of the innermost open item.
+    #[inline]
+    pub(super) fn innermost_head(&self, input: &[u8]) -> Option<Head> {
+        Head::at(input, self.open.last()?.outer.latest).map(|(head, _)| head)
+    }
+
+    /// Whether `initial` is the break, or starts a definite string of the open string's type.
+    #[cold]
+    pub(super) fn may_be_chunk(&self, input: &[u8], initial: u8) -> bool {
+        // 0x5f or 0x7f. The same byte again would open chunks inside chunks.
+        let opener = self.open.last().map_or(0, |open| input[open.outer.latest]);
+        let has_same_type = initial >> 5 == opener >> 5;
+        initial == 0xff || (has_same_type && initial != opener)
+    }
+
     /// The index in the sequence of the item that began last.
     pub fn item_index(&self) -> u64 {
         let in_sequence = self.open.first().map_or(self.progress, |outermost| outermost.outer);

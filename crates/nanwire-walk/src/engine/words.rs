@@ -51,7 +51,7 @@ pub fn is_plain_ascii(bytes: &[u8]) -> bool {
 pub(super) fn hash(bytes: &[u8]) -> u64 {
     /// 2^64 divided by the golden ratio: odd, and without a pattern in its bits.
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
-    // A product carries each bit upwards only. Adding in its high half carries them down too.
+    // A product carries each bit upwards only. Mixing in its high half carries them down too.
     let mix = |hash: u64, word: u64| {
         let product = u128::from(hash ^ word) * u128::from(MULTIPLIER);
         product as u64 ^ (product >> 64) as u64
