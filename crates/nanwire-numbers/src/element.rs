@@ -3,9 +3,18 @@
 use core::fmt;
 
 use nanwire_bulk::{ByteOrder, Plain};
-use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Integer, Width};
+use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Width};
 
-use crate::Number;
+// A tag is the bits 010fsell (RFC 8746 2.1). Little-endian `i32` is 0b010_0_1_1_10, or 78.
+const FIRST_TAG: u64 = 0b0100_0000;
+const FLOAT_BIT: u64 = 0b1_0000;
+const SIGNED_BIT: u64 = 0b1000;
+const LITTLE_ENDIAN_BIT: u64 = 0b100;
+const LENGTH_BITS: u64 = 0b11;
+
+// One byte has no order, so "little-endian `u8`" means clamped, and "little-endian `i8`" is reserved.
+const CLAMPED_TAG: u64 = FIRST_TAG | LITTLE_ENDIAN_BIT;
+pub(crate) const RESERVED_TAG: u64 = CLAMPED_TAG | SIGNED_BIT;
 
 /// What a typed array holds.
 ///
@@ -53,7 +62,7 @@ pub trait Element: Plain {
     /// The type on the wire.
     const TYPE: ElementType;
 
-    /// The exact conversion. As a supertrait, `TryFrom` would count as a change of this trait.
+    /// The exact conversion. It is a constant because a `TryFrom` supertrait would change the public API.
     #[doc(hidden)]
     const FROM_FLOAT: fn(Float) -> Option<Self> = |_| None;
 }
@@ -96,41 +105,33 @@ impl ElementType {
         }
     }
 
-    const fn is_signed(self) -> bool {
+    pub(crate) const fn is_signed(self) -> bool {
         matches!(self, Self::I8 | Self::I16 | Self::I32 | Self::I64)
     }
 
-    /// The tag is the bits `010fsell`: float, signed, little-endian, length (RFC 8746 2.1).
     pub(crate) const fn tag(self, order: ByteOrder) -> u64 {
-        let little = if matches!(order, ByteOrder::Little) && self.size() > 1 { 4 } else { 0 };
+        let is_little = matches!(order, ByteOrder::Little) && self.size() > 1;
+        let with_order = if is_little { FIRST_TAG | LITTLE_ENDIAN_BIT } else { FIRST_TAG };
         match self {
-            Self::U8Clamped => 68,
-            Self::Float(width) => 80 + little + width as u64,
-            _ => 64 + 8 * self.is_signed() as u64 + little + self.size().ilog2() as u64,
+            Self::U8Clamped => CLAMPED_TAG,
+            Self::Float(width) => with_order | FLOAT_BIT | width as u64,
+            _ if self.is_signed() => with_order | SIGNED_BIT | self.size().ilog2() as u64,
+            _ => with_order | self.size().ilog2() as u64,
         }
     }
 
     pub(crate) const fn from_tag(tag: u64) -> Option<(Self, ByteOrder)> {
-        let length = (tag % 4) as usize;
+        let length = (tag & LENGTH_BITS) as usize;
         let element = match tag {
-            68 => Self::U8Clamped,
+            CLAMPED_TAG => Self::U8Clamped,
+            RESERVED_TAG => return None,
             64..72 => [Self::U8, Self::U16, Self::U32, Self::U64][length],
-            72..=75 | 77..=79 => [Self::I8, Self::I16, Self::I32, Self::I64][length],
+            72..80 => [Self::I8, Self::I16, Self::I32, Self::I64][length],
             80..88 => Self::Float(Width::ALL[length]),
             _ => return None,
         };
-        Some((element, if tag & 4 == 0 { ByteOrder::Big } else { ByteOrder::Little }))
-    }
-
-    /// The element whose big-endian bytes start `prefix`.
-    pub(crate) fn number(self, prefix: [u8; 16]) -> Number<'static> {
-        // Shifting a signed integer back to the right copies its sign.
-        let unused = 128 - 8 * self.size();
-        match self {
-            Self::Float(width) => Float::from_be_prefix(width, prefix).into(),
-            _ if self.is_signed() => Integer::from(i128::from_be_bytes(prefix) >> unused).into(),
-            _ => Integer::from(u128::from_be_bytes(prefix) >> unused).into(),
-        }
+        let order = if tag & LITTLE_ENDIAN_BIT == 0 { ByteOrder::Big } else { ByteOrder::Little };
+        Some((element, order))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use nanwire_preferred::{Head, Reader, Type};
 
+use crate::element::RESERVED_TAG;
 use crate::{Error, ErrorKind};
 
 pub(crate) mod sealed {
@@ -83,7 +84,9 @@ pub fn decode_prefix<'a, T: Decode<'a>>(input: &'a [u8]) -> Result<(T, &'a [u8])
 }
 
 fn whole<'a, T: Decode<'a>>(mut reader: Reader<'a>) -> Result<T, Error> {
-    T::read(&mut reader).and_then(|item| Ok(reader.finish().map(|()| item)?))
+    let item = T::read(&mut reader)?;
+    reader.finish()?;
+    Ok(item)
 }
 
 /// Reads a tag, and what `meaning` makes of its number.
@@ -93,7 +96,7 @@ pub(crate) fn tag<T>(
 ) -> Result<T, Error> {
     let offset = reader.offset();
     match reader.read_head_of(Type::Tag)?.argument() {
-        76 => Err(ErrorKind::ReservedTag.at(offset)),
+        RESERVED_TAG => Err(ErrorKind::ReservedTag.at(offset)),
         number => meaning(number).ok_or(ErrorKind::WrongTag(number).at(offset)),
     }
 }

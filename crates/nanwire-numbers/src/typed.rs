@@ -1,8 +1,9 @@
 use nanwire_bulk::{Backend, ByteOrder, as_bytes};
 use nanwire_preferred::{self as preferred, ByteString, Encode, Head, Reader, Type};
 
+use crate::element::RESERVED_TAG;
 use crate::read::{self, sealed::Sealed};
-use crate::{Element, ElementType, Error, ErrorKind, Number};
+use crate::{Element, ElementType, Error, ErrorKind, Float, Integer, Number};
 
 /// An RFC 8746 typed array (tags 64 to 87), borrowed from the input or from a slice, at any alignment.
 ///
@@ -44,7 +45,8 @@ impl<'a> TypedArray<'a> {
     /// # Errors
     /// [`ErrorKind::WrongTag`], [`ErrorKind::ReservedTag`] or [`ErrorKind::Ragged`].
     pub fn from_tagged(tag: u64, content: impl Into<ByteString<'a>>) -> Result<Self, ErrorKind> {
-        let unknown = if tag == 76 { ErrorKind::ReservedTag } else { ErrorKind::WrongTag(tag) };
+        let unknown =
+            if tag == RESERVED_TAG { ErrorKind::ReservedTag } else { ErrorKind::WrongTag(tag) };
         let (element, order) = ElementType::from_tag(tag).ok_or(unknown)?;
         let data = content.into();
         if data.len() % element.size() != 0 {
@@ -92,7 +94,7 @@ impl<'a> TypedArray<'a> {
     /// The elements, as integers or as floats at their own width.
     pub fn numbers(&self) -> impl Iterator<Item = Number<'static>> + use<'a> {
         let element = self.element;
-        self.elements_in(ByteOrder::Big).map(move |prefix| element.number(prefix))
+        self.elements_in(ByteOrder::Big).map(move |prefix| number_in(prefix, element))
     }
 
     /// Copies the elements to the start of `values`, and returns their number.
@@ -211,5 +213,16 @@ impl Encode for TypedArray<'_> {
         sink(&Head::tag(self.tag()).encode())?;
         sink(&Head::bytes(self.data.len() as u64).encode())?;
         self.write_content(sink)
+    }
+}
+
+/// The element whose big-endian bytes start `prefix`.
+fn number_in(prefix: [u8; 16], element: ElementType) -> Number<'static> {
+    // Shifting a signed integer back to the right copies its sign.
+    let unused = 128 - 8 * element.size();
+    match element {
+        ElementType::Float(width) => Float::from_be_prefix(width, prefix).into(),
+        _ if element.is_signed() => Integer::from(i128::from_be_bytes(prefix) >> unused).into(),
+        _ => Integer::from(u128::from_be_bytes(prefix) >> unused).into(),
     }
 }
