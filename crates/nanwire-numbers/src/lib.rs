@@ -14,6 +14,7 @@ mod error;
 mod exact;
 mod extended;
 mod foreign;
+mod limit;
 #[cfg(feature = "alloc")]
 mod list;
 #[cfg(feature = "alloc")]
@@ -36,6 +37,7 @@ pub use buf::NumberBuf;
 pub use element::{Element, ElementType};
 pub use error::{Error, ErrorKind};
 pub use extended::Extended;
+pub use limit::MAX_DECIMAL_BYTES;
 #[cfg(feature = "alloc")]
 pub use list::List;
 #[cfg(feature = "alloc")]
@@ -55,7 +57,7 @@ pub use read::{Decode, decode, decode_prefix, decode_strict};
 pub use shape::{Layout, Shape};
 #[cfg(feature = "alloc")]
 pub use text::parse_float;
-pub use text::{MAX_DECIMAL_BYTES, parse_hex_float};
+pub use text::parse_hex_float;
 pub use typed::TypedArray;
 // For `nanwire-diag`, whose `Digits` is the way to use it.
 #[cfg(feature = "alloc")]
