@@ -111,10 +111,14 @@ impl Number<'_> {
 impl From<Number<'_>> for NumberBuf {
     fn from(number: Number<'_>) -> Self {
         let mut long = [Vec::new(), Vec::new()];
-        let mut arguments = long.iter_mut();
+        let mut slots = long.iter_mut();
         let short = number.map_parts(|part| {
-            if let (Some(argument), None) = (arguments.next(), part.argument()) {
-                argument.extend(part.argument_bytes());
+            // Every part takes a slot, so that `as_number` finds a long one by its position.
+            let slot = slots.next();
+            if let Some(slot) = slot
+                && part.argument().is_none()
+            {
+                slot.extend(part.argument_bytes());
             }
             Integer::from_argument(part.is_negative(), part.argument().unwrap_or(0))
         });
@@ -130,7 +134,7 @@ impl From<&NumberBuf> for NumberBuf {
 }
 
 macro_rules! from_integers {
-    ($($type:ty)*) => {$(
+    ($($type:ty),*) => {$(
         impl From<$type> for NumberBuf {
             fn from(value: $type) -> Self {
                 Number::Integer(value.into()).into()
@@ -139,7 +143,7 @@ macro_rules! from_integers {
     )*};
 }
 
-from_integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
 impl<'a> Sealed<'a> for NumberBuf {
     fn read_from(reader: &mut Reader<'a>) -> Result<Self, Error> {

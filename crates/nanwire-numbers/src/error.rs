@@ -38,7 +38,7 @@ pub enum ErrorKind {
     /// The item has this type, which is no number.
     #[error("this {0} is not a number")]
     NotANumber(Type),
-    /// The number has no [`to_float`](crate::Number::to_float).
+    /// The number has no [`equal_float`](crate::Number::equal_float).
     #[error("expected a float, or a number that equals one and has no part beyond 128 bits")]
     NotAFloat,
     /// The item has this tag, which is not that of the type asked for.

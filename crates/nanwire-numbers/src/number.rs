@@ -39,6 +39,15 @@ pub enum Number<'a> {
 impl<'a> Number<'a> {
     /// Like [`Decode::read`](crate::Decode::read), with another NaN tag than 102, or with none.
     ///
+    /// ```
+    /// use nanwire_numbers::{NanTag, Number, Reader};
+    ///
+    /// let tagged = [0xd8, 0x66, 0x42, 0x7e, 0x01];
+    /// assert!(Number::read_with(&mut Reader::new(&tagged), Some(NanTag::DEFAULT))?.is_nan());
+    /// assert!(Number::read_with(&mut Reader::new(&tagged), None).is_err());
+    /// # Ok::<(), nanwire_numbers::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Those of [`Decode::read`](crate::Decode::read).
     pub fn read_with(reader: &mut Reader<'a>, nan_tag: Option<NanTag>) -> Result<Self, Error> {
@@ -170,6 +179,7 @@ impl Encode for Number<'_> {
     fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
         match self.preferred() {
             Self::Integer(integer) => integer.write_with(sink),
+            // `preferred` leaves no float that CBOR lacks, so this cannot fail.
             Self::Float(value) => encode_float(value).map_or(Ok(()), |bytes| sink(&bytes)),
             Self::TaggedNan(nan, tag) => sink(&tag.encode(nan)),
             Self::Decimal(decimal) => decimal.write_with(sink),

@@ -11,9 +11,12 @@ use crate::{Decimal, Extended, Number, Rational};
 /// A power of two beyond which even binary128 overflows or rounds to zero.
 const BEYOND_RANGE: i128 = 17_000;
 
+/// A quotient gets this many bits or one more: it fits a `u128`, and exceeds binary128's 113.
+const QUOTIENT_BITS: i64 = 126;
+
 /// `numerator / denominator × 2^scale`, with enough bits for any width to round it correctly.
 fn quotient(negative: bool, numerator: UBig, denominator: UBig, scale: i64) -> Finite {
-    let shift = 126 + denominator.bit_len() as i64 - numerator.bit_len() as i64;
+    let shift = QUOTIENT_BITS + denominator.bit_len() as i64 - numerator.bit_len() as i64;
     let (whole, remainder) = match usize::try_from(shift) {
         Ok(left) => (numerator << left).div_rem(denominator),
         Err(_) => numerator.div_rem(denominator << shift.unsigned_abs() as usize),
@@ -62,17 +65,19 @@ impl Rational<'_> {
 }
 
 fn round_extended(extended: Extended<'_>, width: Width) -> Rounded {
-    let mut rounded = match (extended.to_plain(), extended.to_nan(), extended.class()) {
-        (Some(finite), ..) => finite.round_to_float(width),
-        (_, Some(nan), _) => nan.to_float().round_to_width(width),
-        (.., Class::Infinite) => Float::infinity(width, false).round_to_width(width),
+    let mut rounded = if let Some(finite) = extended.to_plain() {
+        finite.round_to_float(width)
+    } else if let Some(nan) = extended.to_nan() {
+        nan.to_float().round_to_width(width)
+    } else if extended.class() == Class::Infinite {
+        Float::infinity(width, false).round_to_width(width)
+    } else {
         // No binary NaN has this payload, so the least one of its kind stands in.
-        (.., class) => {
-            let signaling = Nan::signaling(width, 1).ok().filter(|_| class == Class::SignalingNan);
-            let mut least = signaling.unwrap_or(Nan::DEFAULT).to_float().round_to_width(width);
-            least.loss = Some(Loss::Payload);
-            least
-        }
+        let is_signaling = extended.class() == Class::SignalingNan;
+        let signaling = Nan::signaling(width, 1).ok().filter(|_| is_signaling);
+        let mut least = signaling.unwrap_or(Nan::DEFAULT).to_float().round_to_width(width);
+        least.loss = Some(Loss::Payload);
+        least
     };
     rounded.value = rounded.value.with_sign(extended.is_negative());
     rounded
@@ -81,6 +86,14 @@ fn round_extended(extended: Extended<'_>, width: Width) -> Rounded {
 impl Number<'_> {
     /// The nearest float at `width` (ties to even), and what that lost.
     /// [`Rounded::exact`] turns a loss into an error.
+    ///
+    /// ```
+    /// use nanwire_numbers::{Loss, Number, Rational, Width};
+    ///
+    /// let third = Number::from(Rational::new(1, 3)?).round_to_float(Width::F16);
+    /// assert_eq!((third.value.bits(), third.loss), (0x3555, Some(Loss::Precision)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn round_to_float(&self, width: Width) -> Rounded {
         match self {
             Self::Integer(integer) => integer.round_scaled(0, width),

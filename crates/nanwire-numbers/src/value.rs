@@ -122,6 +122,7 @@ impl Value {
         }
         let (numerator, mut denominator) = self.into_fraction()?;
         // 1/(2^a × 5^b) has max(a, b) places. Any other factor must divide the numerator.
+        // `remove` divides a factor out, and counts how often.
         let twos = denominator.remove(&2_u8.into()).unwrap_or(0);
         let fives = denominator.remove(&5_u8.into()).unwrap_or(0);
         let (quotient, remainder) = numerator.div_rem(denominator);
@@ -129,16 +130,22 @@ impl Value {
             return Err(ValueError::Periodic);
         }
         let places = twos.max(fives);
+        // Fill the denominator up to 10^places: 3/8 is 3 × 5^3 / 10^3.
+        let missing_twos = places - twos;
+        let missing_fives = places - fives;
         // 7/3 is just over log2(5).
-        let bits =
-            quotient.bit_len() as u64 + (places - twos) as u64 + (places - fives) as u64 * 7 / 3;
+        let bits = quotient.bit_len() as u64 + missing_twos as u64 + missing_fives as u64 * 7 / 3;
         if bits > 8 * MAX_DECIMAL_BYTES as u64 {
             return Err(ValueError::TooLarge);
         }
-        let mut mantissa = (quotient << (places - twos)) * UBig::from(5_u8).pow(places - fives);
+        let mut mantissa = (quotient << missing_twos) * UBig::from(5_u8).pow(missing_fives);
+        // Zeros after the point go, and those before it stay.
         let zeros = mantissa.remove(&10_u8.into()).unwrap_or(0);
-        let before_point = UBig::from(10_u8).pow(zeros.saturating_sub(places));
-        Ok((mantissa * before_point, -(places.saturating_sub(zeros) as i128)))
+        if zeros >= places {
+            Ok((mantissa * UBig::from(10_u8).pow(zeros - places), 0))
+        } else {
+            Ok((mantissa, -((places - zeros) as i128)))
+        }
     }
 }
 

@@ -59,15 +59,16 @@ fn with_same_parts(decimal: Decimal<'_>) -> Option<RustDecimal> {
 /// `mantissa × 10^exponent`, with zeros added to or taken from the mantissa's end until it fits.
 fn rescaled(mut mantissa: UBig, exponent: i128) -> Result<RustDecimal, ValueError> {
     let most_places = (-exponent).clamp(0, MOST_PLACES);
+    // This divides the zeros at the end out. Only zero itself gives `None`.
     let Some(zeros) = mantissa.remove(&10_u8.into()) else {
         return Ok(RustDecimal::new(0, most_places as u32));
     };
-    let exponent = exponent + zeros as i128;
-    let fewest_places = (-exponent).max(0);
+    let exponent_without_zeros = exponent + zeros as i128;
+    let fewest_places = (-exponent_without_zeros).max(0);
     let with_places = |places: i128| {
-        let power = 10_i128.checked_pow((exponent + places).try_into().ok()?)?;
+        let power = 10_i128.checked_pow((exponent_without_zeros + places).try_into().ok()?)?;
         let scaled = i128::try_from(&mantissa).ok()?.checked_mul(power)?;
-        (scaled >> MANTISSA_BITS == 0)
+        (scaled < 1 << MANTISSA_BITS)
             .then(|| RustDecimal::from_i128_with_scale(scaled, places as u32))
     };
     let fault = if fewest_places == 0 { ValueError::OutOfRange } else { ValueError::TooManyDigits };

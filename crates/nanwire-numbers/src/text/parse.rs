@@ -7,7 +7,7 @@ use nanwire_preferred::{Integer, TextError, ValueError};
 use super::literal::{Literal, split_ratio};
 use crate::{Bigfloat, Decimal, Exponent, Rational};
 
-/// Reads decimal text and keeps its scale. `NumberBuf` reads any length, and `-0`.
+/// Reads decimal text and keeps its scale. `NumberBuf` reads any length, and `-0.0`.
 ///
 /// ```
 /// use nanwire_numbers::Decimal;
