@@ -31,7 +31,7 @@ pub(super) fn visit<V: Visitor>(
     start: usize,
 ) -> Visited<V> {
     let mut text = Bounded::<64>::new();
-    string::read(cursor, Syntax::Bytes, &mut |piece| text.push(piece))??;
+    string::read(cursor, Syntax::Bytes, &mut |piece| text.push(piece))?.content?;
     let text =
         text.get().and_then(|bytes| str::from_utf8(bytes).ok()).ok_or((NO_ADDRESS, start))?;
     let address = read(text).map_err(|kind| (kind, start))?;

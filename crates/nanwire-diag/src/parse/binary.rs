@@ -42,7 +42,7 @@ impl Content<'_> {
         found
     }
 
-    /// Skips the comment at `start`, and tells whether there is one.
+    /// Skips the comment at `start`, and tells whether there is one. If not, `at` goes back to `start`.
     fn skip_comment(&mut self, start: usize) -> Result<bool, Fault> {
         self.at = start;
         let Some(comment) = COMMENTS.into_iter().find(|comment| self.eat(comment.opener)) else {

@@ -228,11 +228,11 @@ impl Visitor for Builder {
     #[inline(always)]
     fn string(&mut self, cursor: &mut Cursor<'_>, syntax: Syntax, start: usize) -> Visited<Self> {
         let slot = self.output.reserve_head();
-        let content = string::read(cursor, syntax, &mut |piece| self.output.push(piece))
+        let string = string::read(cursor, syntax, &mut |piece| self.output.push(piece))
             .inspect_err(|_| self.output.discard_from(slot))?;
         let indicator = indicator::read(cursor).inspect_err(|_| self.output.discard_from(slot))?;
         self.grammar.begin_item().map_err(|kind| (kind, start))?;
-        content?;
+        string.content?;
         let len = self.output.len_after(slot) as u64;
         let head = if syntax == Syntax::Text { Head::text(len) } else { Head::bytes(len) };
         self.end_string(slot, head, indicator, start)

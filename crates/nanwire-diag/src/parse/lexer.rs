@@ -21,6 +21,8 @@ pub(super) fn visit_token<V: Visitor>(cursor: &mut Cursor<'_>, visitor: &mut V) 
         return visitor.mark(Mark::EndOfText, start);
     };
     let unsupported = |what| Err((Kind::Unsupported(what), start));
+    // A guard steps over its token. One that fails, as for `<` without a second, leaves the cursor
+    // where it is, and a later arm takes the byte.
     match first {
         b',' if cursor.eat(",") => visitor.mark(Mark::Comma, start),
         b':' if cursor.eat(":") => visitor.mark(Mark::Colon, start),
@@ -116,7 +118,7 @@ fn extension(prefix: &str) -> &'static str {
 /// Reads the quotes of `float'…'`.
 fn float_bits(cursor: &mut Cursor<'_>, start: usize) -> Result<Float, Fault> {
     let mut bytes = Bounded::<8>::new();
-    string::read(cursor, Syntax::Hex, &mut |piece| bytes.push(piece))??;
+    string::read(cursor, Syntax::Hex, &mut |piece| bytes.push(piece))?.content?;
     let wrong_length = (Kind::Expected("2, 4 or 8 bytes in float'…'"), start);
     let bytes = bytes.get().ok_or(wrong_length)?;
     let width = Width::from_byte_len(bytes.len()).ok_or(wrong_length)?;

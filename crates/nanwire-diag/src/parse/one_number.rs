@@ -155,12 +155,12 @@ impl Visitor for NumberBytes {
 
     fn string(&mut self, cursor: &mut Cursor<'_>, syntax: Syntax, start: usize) -> Visited<Self> {
         let mut content = Bounded::<16>::new();
-        let decoded = string::read(cursor, syntax, &mut |piece| content.push(piece))?;
+        let string = string::read(cursor, syntax, &mut |piece| content.push(piece))?;
         let indicator = indicator::read(cursor)?;
         if syntax == Syntax::Text {
             return Ok(Written::Nothing);
         }
-        Ok(Written::Bytes(decoded.and_then(|()| {
+        Ok(Written::Bytes(string.content.and_then(|()| {
             let head = indicator::sized_string(Head::bytes(content.len() as u64), indicator)?;
             self.push(&head.encode());
             self.push(content.get().ok_or((Kind::Expected("at most 16 bytes"), start))?);

@@ -129,7 +129,9 @@ impl Parser {
     /// # Errors
     /// See [`ParseErrorKind`](crate::ParseErrorKind). Every later call gives the same error.
     pub fn next_item(&mut self) -> Result<Option<&[u8]>, ParseError> {
-        self.error.map_or(Ok(()), Err)?;
+        if let Some(error) = self.error {
+            return Err(error);
+        }
         if core::mem::take(&mut self.item_taken) {
             self.builder.output.clear();
         }

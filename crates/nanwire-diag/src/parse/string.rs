@@ -13,16 +13,23 @@ pub(super) enum Syntax {
     Base64,
 }
 
+/// A string whose closing quote was found.
+#[must_use]
+pub(super) struct Closed {
+    /// A fault between the quotes. It is reported only if the string has a right indicator and
+    /// stands in a right place.
+    pub(super) content: Result<(), Fault>,
+}
+
 /// Reads the string whose opening quote is at the cursor, and gives its bytes to `sink`.
 ///
-/// The outer error says that the string does not end. The inner one is a fault between the quotes,
-/// which is reported only if the string has a right indicator and stands in a right place.
+/// It fails only if the string does not end.
 #[inline(always)]
 pub(super) fn read(
     cursor: &mut Cursor<'_>,
     syntax: Syntax,
     sink: &mut impl FnMut(&[u8]),
-) -> Result<Result<(), Fault>, Fault> {
+) -> Result<Closed, Fault> {
     let text = cursor.text.as_bytes();
     let start = cursor.at + 1;
     let quote = if syntax == Syntax::Text { b'"' } else { b'\'' };
@@ -30,16 +37,16 @@ pub(super) fn read(
         let end = skip(cursor, start, quote)?;
         let content = Content { text: &text[..end], at: start };
         let decode = if syntax == Syntax::Hex { binary::hex } else { binary::base64 };
-        return Ok(decode(content, sink));
+        return Ok(Closed { content: decode(content, sink) });
     }
     match unescape(text, start, quote, sink) {
         Ok(end) => {
             cursor.at = end + 1;
-            Ok(Ok(()))
+            Ok(Closed { content: Ok(()) })
         }
         Err((kind, index)) => {
             skip(cursor, index, quote)?;
-            Ok(Err((kind, index)))
+            Ok(Closed { content: Err((kind, index)) })
         }
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn visit<V: Visitor>(
     // RFC 3339 allows `t` and `z`.
     let mut push =
         |piece: &[u8]| piece.iter().for_each(|byte| text.push(&[byte.to_ascii_uppercase()]));
-    string::read(cursor, Syntax::Bytes, &mut push)??;
+    string::read(cursor, Syntax::Bytes, &mut push)?.content?;
     let seconds = text.get().and_then(date::read).and_then(encode).ok_or((EXPECTED, start))?;
     if !is_tagged {
         return visitor.scalar(seconds, start);
