@@ -50,6 +50,13 @@ impl<'a> Explanation<'a> {
 
     /// Explains exactly one encoded number, or an array under one of the tags of RFC 8746.
     ///
+    /// ```
+    /// // 30([1, 3])
+    /// let third = nanwire_diag::Explanation::of_item(&[0xd8, 0x1e, 0x82, 1, 3], None)?;
+    /// assert!(third.to_string().starts_with("rational"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If `item` is anything else, or breaks the rules of its tag.
     pub fn of_item(item: &'a [u8], nan_tag: Option<NanTag>) -> Result<Self, Error> {

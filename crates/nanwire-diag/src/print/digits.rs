@@ -63,22 +63,24 @@ fn fewest_digits(magnitude: Float, Finite { mantissa, exponent, .. }: Finite) ->
     let power = |base: u8, exponent: i64| UBig::from(base).pow(exponent.max(0) as usize);
     let exact = UBig::from(mantissa) * power(2, exponent) * power(10, -scale)
         / (power(2, -exponent) * power(10, scale));
-    let mut digits = u128::try_from(exact).unwrap_or(0);
-    let mut best = (digits, scale);
-    while digits >= 10 {
-        let down = digits / 10;
-        let up = digits / 10 + 1;
-        scale += 1;
+    let mut truncated = u128::try_from(exact).unwrap_or(0);
+    let mut best = truncated;
+    while truncated >= 10 {
+        let down = truncated / 10;
+        let up = down + 1;
         let identifies = |&candidate: &u128| {
-            candidate * 10 == best.0
-                || Decimal::new(scale, candidate).round_to_float(magnitude.width()).value
-                    == magnitude
+            let rounded = || Decimal::new(scale + 1, candidate).round_to_float(magnitude.width());
+            // Dropping a zero changes no value, and needs no division.
+            candidate * 10 == best || rounded().value == magnitude
         };
-        let nearest_first = if digits % 10 < 5 { [down, up] } else { [up, down] };
+        let nearest_first = if truncated % 10 < 5 { [down, up] } else { [up, down] };
         let Some(shorter) = nearest_first.into_iter().find(identifies) else { break };
-        (digits, best) = (down, (shorter, scale));
+        best = shorter;
+        truncated = down;
+        scale += 1;
     }
-    if best.0 == 10 { (1, best.1 + 1) } else { best }
+    // A last 9 that was rounded up has two digits: 10e3 is 1e4.
+    if best == 10 { (1, scale + 1) } else { (best, scale) }
 }
 
 /// Writes `digits × 10^exponent` with a point or an exponent.

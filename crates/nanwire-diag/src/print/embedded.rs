@@ -28,15 +28,24 @@ pub(super) fn enter<'a>(
         Some(2 | 3 | 64..=87) => false,
         Some(number) if nan_tag.is_some_and(|tag| tag.number() == number) => false,
         // Too many byte strings are one number or string by chance.
-        _ => event.role != Role::Chunk && matches!(initial >> 5, 4..=6),
+        _ => event.role != Role::Chunk && starts_array_map_or_tag(*initial),
     };
+    if !may_hold_cbor {
+        return false;
+    }
     // The string itself is a level.
     let levels_left = walker.document().max_depth().checked_sub(walker.depth() + 1);
+    let Some(levels_left) = levels_left else { return false };
+    let content = Document::from(event.content).with_max_depth(levels_left);
     let most_items = if tag == Some(SEQUENCE_TAG) { u64::MAX } else { 1 };
-    let count = levels_left.filter(|_| may_hold_cbor).and_then(|levels| {
-        count_items(Document::from(event.content).with_max_depth(levels), most_items)
-    });
-    count.inspect(|&count| walker.enter(event, count)).is_some()
+    let Some(count) = count_items(content, most_items) else { return false };
+    walker.enter(event, count);
+    true
+}
+
+/// The top three bits are the major type: 0xa1 is 0b101_00001, a map.
+const fn starts_array_map_or_tag(initial: u8) -> bool {
+    matches!(initial >> 5, 4..=6)
 }
 
 /// `None` if there are too many, or if their notation could not be read back.

@@ -35,12 +35,19 @@ fn microseconds(seconds: Head) -> Option<i128> {
     // Below 2^73, since the mantissa has at most 53 bits.
     let scaled = i128::try_from(mantissa).ok()? * SECOND;
     let nearest = match exponent {
+        // Far below half a microsecond, and a longer shift could overflow.
         ..-100 => 0,
-        -100..0 => (scaled + (1 << (-exponent - 1))) >> -exponent,
+        -100..0 => shift_rounding_half_up(scaled, -exponent),
+        // 73 + 49 bits fit an `i128`, and 2^50 seconds are far beyond the year 9999.
         0..50 => scaled << exponent,
         _ => return None,
     };
     Some(if negative { -nearest } else { nearest })
+}
+
+/// Adds half the divisor first: 6 / 4 is (6 + 2) >> 2, or 2.
+const fn shift_rounding_half_up(value: i128, bits: i64) -> i128 {
+    (value + (1 << (bits - 1))) >> bits
 }
 
 impl Display for EpochTime {

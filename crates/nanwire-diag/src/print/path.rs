@@ -95,7 +95,7 @@ fn identifier(key: &[u8]) -> Option<&str> {
     let plain = head.argument() <= KEY_LIMIT as u64
         && name.first().is_some_and(|first| !first.is_ascii_digit())
         && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    plain.then(|| str::from_utf8(name).ok())?
+    if plain { str::from_utf8(name).ok() } else { None }
 }
 
 impl fmt::Display for Path {
