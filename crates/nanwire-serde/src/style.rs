@@ -10,6 +10,18 @@ pub struct Style {
     pub(crate) nan_tag: NanTag,
 }
 
+impl Style {
+    pub(crate) const fn new(backend: Backend, form: Form) -> Self {
+        Self { backend, form, nan_tag: NanTag::DEFAULT }
+    }
+
+    /// The same with another NaN tag. A number that cannot be one fails to compile.
+    #[inline]
+    pub(crate) const fn with_tag<const TAG: u64>(self) -> Self {
+        Self { nan_tag: const { NanTag::new(TAG).expect("this tag has another meaning") }, ..self }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     Preferred,

@@ -1,0 +1,5 @@
+//! The three forms for each backend, as modules for `#[serde(with = "…")]` and as wrapper types.
+
+pub mod ciborium;
+mod macros;
+pub mod minicbor_serde;
