@@ -16,18 +16,21 @@ pub(crate) fn short_digits(single: Float) -> Float {
 
 /// The digits that serde_json writes for a plain `f32`.
 fn fewest_digits(single: Float) -> Option<Float> {
-    let single = f32::try_from(Some(single).filter(|value| value.is_finite())?).ok()?;
+    if !single.is_finite() {
+        return None;
+    }
+    let single = f32::try_from(single).ok()?;
     zmij::Buffer::new().format_finite(single).parse::<f64>().ok().map(Float::from)
 }
 
 /// Undoes [`short_digits`]. Any other value stays as it is, and must then be exact.
 pub(crate) fn from_short_digits(number: Number<'static>) -> Number<'static> {
     let Number::Float(value) = number else { return number };
-    let single = value.round_to_width(Width::F32).value;
+    let nearest = value.round_to_width(Width::F32).value.bits() as u32;
     // The neighbours are tried for the few whose digits round away from them.
-    let near =
-        [0, 1, u32::MAX].map(|step| Float::from_bits32((single.bits() as u32).wrapping_add(step)));
-    near.into_iter().find(|&single| fewest_digits(single) == Some(value)).map_or(number, Into::into)
+    let candidates = [nearest, nearest.wrapping_add(1), nearest.wrapping_sub(1)];
+    let has_these_digits = |&single: &Float| fewest_digits(single) == Some(value);
+    candidates.map(Float::from_bits32).into_iter().find(has_these_digits).map_or(number, Into::into)
 }
 
 /// Takes an integer for the binary64 whose value or whose fewest digits it is, as if it ended in

@@ -62,12 +62,16 @@ impl LongVisitor {
 
 /// Reads `19.90` and `1/3` as they stand, and anything else as diagnostic notation.
 fn parse<E: Error>(text: &str) -> Result<NumberBuf, E> {
-    text.parse().or_else(|error| {
-        let from_notation = nanwire_diag::parse(text).ok().and_then(|bytes| nanwire_numbers::decode(&bytes).ok());
-        // The notation rounds a literal such as `0.1`, here with a blank or a comment beside it.
-        let is_exact = |number: &NumberBuf| !matches!(number.as_number(), Number::Float(value) if value.is_finite());
-        from_notation.filter(is_exact).ok_or_else(|| E::custom(error))
-    })
+    text.parse().or_else(|error| from_notation(text).ok_or_else(|| E::custom(error)))
+}
+
+/// Refuses a finite float: the notation rounds a literal such as `0.1`, which gets here with a
+/// blank or a comment beside it.
+fn from_notation(text: &str) -> Option<NumberBuf> {
+    let bytes = nanwire_diag::parse(text).ok()?;
+    let number: NumberBuf = nanwire_numbers::decode(&bytes).ok()?;
+    let may_be_rounded = matches!(number.as_number(), Number::Float(value) if value.is_finite());
+    (!may_be_rounded).then_some(number)
 }
 
 impl Visitor<'_> for LongVisitor {
