@@ -19,6 +19,7 @@ mod read;
 mod tuple;
 mod wire;
 mod with;
+mod wrappers;
 mod write;
 
 pub use ext::{DecoderExt, EncoderExt};
@@ -30,5 +31,6 @@ pub use nanwire_numbers::{
 pub use nanwire_numbers::{Layout, MultiArrayBuf, NumberBuf};
 pub use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Integer, Nan};
 pub use read::DecodeField;
-pub use with::{Preferred, Tagged, TaggedAs, Typed, preferred, tagged, typed_array};
+pub use with::{preferred, tagged, typed_array};
+pub use wrappers::{Preferred, Tagged, TaggedAs, Typed};
 pub use write::{ArrayField, EncodeField};
