@@ -7,6 +7,7 @@ use nanwire_diag::MAX_DECIMAL_BYTES;
 use nanwire_numbers::{ByteString, Decode, Integer, NanTag, Number, TypedArray};
 use nanwire_walk::{Reader, Type};
 
+use crate::losses::is_reference;
 use crate::tagged::Value;
 use crate::{Converter, Error, ErrorKind};
 
@@ -82,10 +83,4 @@ fn text_of(string: ByteString<'_>) -> Option<Cow<'_, str>> {
             string.chunks().map(str::from_utf8).collect::<Result<String, _>>().ok().map(Cow::from)
         }
     }
-}
-
-/// Whether the tag stands for an earlier string, for an earlier shared value, or for a record
-/// whose field names stand earlier.
-pub(crate) const fn is_reference(tag: u64) -> bool {
-    matches!(tag, 25 | 29 | 57_344..=57_599)
 }

@@ -15,6 +15,8 @@ mod buffer;
 #[cfg(feature = "alloc")]
 mod convert;
 #[cfg(feature = "alloc")]
+mod converter;
+#[cfg(feature = "alloc")]
 mod error;
 #[cfg(feature = "alloc")]
 mod indent;
@@ -39,7 +41,7 @@ pub use nonfinite::{NanText, Nonfinite, Replacement, RestoreError};
 #[cfg(feature = "alloc")]
 pub use {
     alphabet::Bytes,
-    convert::Converter,
+    converter::Converter,
     error::{Error, ErrorKind},
     losses::Losses,
     nanwire_numbers::{ErrorKind as NumberErrorKind, NanTag},

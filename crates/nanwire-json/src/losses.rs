@@ -1,7 +1,5 @@
 use core::ops::AddAssign;
 
-use crate::leaf::is_reference;
-
 /// What a conversion could not represent in JSON.
 ///
 /// ```
@@ -59,4 +57,10 @@ impl AddAssign for Losses {
         self.non_text_keys += other.non_text_keys;
         self.periodic_rationals += other.periodic_rationals;
     }
+}
+
+/// Whether the tag stands for an earlier string, for an earlier shared value, or for a record
+/// whose field names stand earlier.
+pub(crate) const fn is_reference(tag: u64) -> bool {
+    matches!(tag, 25 | 29 | 57_344..=57_599)
 }
