@@ -34,12 +34,13 @@ impl NanBytes {
             .ok_or(RestoreError::TooLong)?
             .copy_from_slice(bytes);
         let aligned = u128::from_be_bytes(padded);
-        let stored = Width::F128.significand_bits();
+        let significand_bits = Width::F128.significand_bits();
         let after_sign = aligned << 1;
-        if after_sign << stored != 0 {
+        let has_surplus_bits = after_sign << significand_bits != 0;
+        if has_surplus_bits {
             return Err(RestoreError::TooLong);
         }
-        let nan = Nan::from_significand(Width::F128, after_sign >> (128 - stored))
+        let nan = Nan::from_significand(Width::F128, after_sign >> (128 - significand_bits))
             .map_err(|_| RestoreError::ZeroSignificand)?;
         Ok(nan.with_sign(aligned >> 127 == 1).into())
     }
@@ -58,6 +59,8 @@ impl NanBytes {
 
 impl From<Nan> for NanBytes {
     fn from(nan: Nan) -> Self {
+        // Bit 127 is the sign, and the significand follows. That of 7e01 is 10_0000_0001, so the
+        // bits are 0 1000000001 0…, or 40 20.
         let significand = nan.significand() << (127 - nan.width().significand_bits());
         let aligned = (u128::from(nan.is_negative()) << 127) + significand;
         Self { bytes: aligned.to_be_bytes(), shortest: nan.shortest() }

@@ -108,7 +108,10 @@ impl Nonfinite {
 
     /// What stands for `value`, or `None` if it is finite.
     pub fn replace(self, value: impl Into<Float>) -> Option<Replacement<NanText>> {
-        let value = Some(value.into()).filter(|value| !value.is_finite())?;
+        let value = value.into();
+        if value.is_finite() {
+            return None;
+        }
         Some(match (Nan::new(value), self.alphabet()) {
             (Ok(nan), Some(alphabet)) => {
                 let bytes = NanBytes::from(nan);

@@ -64,17 +64,12 @@ pub(crate) fn read_if_direct<'a, T: Decode<'a>>(
         Ok(item) => return Ok(Some(item)),
         Err(error) => error,
     };
-    let start = reader.offset();
-    reader.advance(error.offset() - start);
-    let is_followed = |tag| matches!(tag, 2..=5 | 30 | 41) || TypedArray::is_tag(tag);
-    match reader.peek_head() {
-        Ok(head)
-            if head.ty() == Type::Tag
-                && error.offset() > start
-                && !is_followed(head.argument()) =>
-        {
-            Ok(None)
-        }
-        _ => Err(error.into()),
-    }
+    // A failed read leaves the reader at the item's start.
+    let distance = error.offset() - reader.offset();
+    reader.advance(distance);
+    let is_number_tag = |tag| matches!(tag, 2..=5 | 30 | 41) || TypedArray::is_tag(tag);
+    let is_at_other_tag = reader
+        .peek_head()
+        .is_ok_and(|head| head.ty() == Type::Tag && !is_number_tag(head.argument()));
+    if distance > 0 && is_at_other_tag { Ok(None) } else { Err(error.into()) }
 }

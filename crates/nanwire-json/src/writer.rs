@@ -156,10 +156,10 @@ impl<'a, W: Write> Writer<'_, 'a, W> {
     /// Writes text of definite length which, if it is a key, is its own form.
     #[inline(always)]
     fn write_string(&mut self, item: Item<'a>) -> Result<(), Error> {
-        let is_plain = self.values.out.write_if_plain(item.content);
-        if is_plain != Ok(true) {
-            self.placed(is_plain.map(drop), item.start)?;
-            self.write_escaped(item.content, item.start)?;
+        match self.values.out.write_if_plain(item.content) {
+            Ok(true) => {}
+            Ok(false) => self.write_escaped(item.content, item.start)?,
+            Err(error) => self.placed(Err(error), item.start)?,
         }
         if item.role == Role::Key
             && let Some(map) = self.maps.last_mut()
@@ -260,12 +260,16 @@ impl<'a, W: Write> Writer<'_, 'a, W> {
                 self.maps.push(self.keys.open(item.head, item.start));
                 self.put(b'{', item.start)?;
             }
-            _ if self.write_whole(item.start, state.alphabet)? => state.is_whole = true,
-            _ if self.write_nested(item, *state)? => state.is_whole = true,
             _ => {
-                let tag = item.head.argument();
-                state.alphabet = Alphabet::of_tag(tag).or(state.alphabet);
-                self.values.losses.drop_tag(tag);
+                if self.write_whole(item.start, state.alphabet)?
+                    || self.write_nested(item, *state)?
+                {
+                    state.is_whole = true;
+                } else {
+                    let tag = item.head.argument();
+                    state.alphabet = Alphabet::of_tag(tag).or(state.alphabet);
+                    self.values.losses.drop_tag(tag);
+                }
             }
         }
         Ok(())
