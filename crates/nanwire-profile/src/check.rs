@@ -9,6 +9,14 @@ use crate::{Rules, Violation};
 impl Rules {
     /// Checks a CBOR sequence.
     ///
+    /// ```
+    /// use nanwire_profile::{Profile, Rule, Rules};
+    ///
+    /// let cde = Rules::new(Profile::Cde);
+    /// assert_eq!(cde.check(&[0x01]), Ok(()));
+    /// assert_eq!(cde.check(&[0x18, 0x01]).unwrap_err().rule(), Rule::LongHead);
+    /// ```
+    ///
     /// # Errors
     /// The first of its [`violations`](Self::violations).
     pub fn check<'a>(&self, document: impl Into<Document<'a>>) -> Result<(), Violation> {

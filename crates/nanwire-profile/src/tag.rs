@@ -37,3 +37,20 @@ pub(crate) const FLOAT_ARRAYS: RangeInclusive<u64> = 80..=87;
 pub(crate) const EXTENDED_NUMBERS: RangeInclusive<u64> = 268..=270;
 
 pub(crate) const NEVER_VALID: [u64; 3] = [0xffff, 0xffff_ffff, u64::MAX];
+
+/// Says that the elements of an array have one type (RFC 8746).
+pub(crate) const HOMOGENEOUS: u64 = 41;
+
+pub(crate) const fn is_bignum(number: u64) -> bool {
+    matches!(number, 2 | 3)
+}
+
+/// Decimal fractions, bigfloats and rationals, each also in its wider forms.
+pub(crate) const fn is_number_in_parts(number: u64) -> bool {
+    matches!(number, 4 | 5 | 30 | 264 | 265 | 268..=270)
+}
+
+/// Arrays of several dimensions, by rows or by columns (RFC 8746).
+pub(crate) const fn is_multi_array(number: u64) -> bool {
+    matches!(number, 40 | 1040)
+}

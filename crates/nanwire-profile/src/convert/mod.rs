@@ -23,6 +23,15 @@ impl Rules {
     ///
     /// Valid CBOR stays valid, and CBOR that is embedded in tag 24 or 63 stays as it is.
     ///
+    /// ```
+    /// use nanwire_profile::{Profile, Rules};
+    ///
+    /// // {2: 0, 1: 0}
+    /// let sorted = Rules::new(Profile::Cde).convert(&[0xa2, 2, 0, 1, 0])?;
+    /// assert_eq!(sorted.into_bytes(), [0xa2, 1, 0, 2, 0]);
+    /// # Ok::<(), nanwire_profile::Violation>(())
+    /// ```
+    ///
     /// # Errors
     /// A violation that no rewriting mends without dropping data or changing its meaning:
     /// malformed or invalid input, a value that the profile cannot hold, keys that would collide,

@@ -24,6 +24,8 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
     let content = &mut reader_at(tag.input, tag.end);
     skip_shareable_marks(content);
     let is_shareable = content.offset() > tag.end;
+    let holds_bytes = tag::is_bignum(number) || TypedArray::is_tag(number);
+    let holds_array = tag::is_number_in_parts(number) || tag::is_multi_array(number);
     let result = match number {
         tag::DATE_TIME | tag::EPOCH_TIME => {
             let position = content.offset();
@@ -34,13 +36,13 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
             return Err(Fault { rule: Rule::InvalidTag(number), position: tag.start });
         }
         // The readers of numbers take no mark in between, so only the type is checked then.
-        2 | 3 | 64..=87 if is_shareable => expect(Type::Bytes, content),
-        4 | 5 | 30 | 40 | 264 | 265 | 268..=270 | 1040 if is_shareable => {
-            expect(Type::Array, content)
+        _ if is_shareable && holds_bytes => expect(Type::Bytes, content),
+        _ if is_shareable && holds_array => expect(Type::Array, content),
+        _ if tag::is_bignum(number) || tag::is_number_in_parts(number) => {
+            Number::read_with(whole, None).map(drop)
         }
-        2..=5 | 30 | 264 | 265 | 268..=270 => Number::read_with(whole, None).map(drop),
-        40 | 1040 => check_multi(tag, lengths),
-        41 => expect(Type::Array, content),
+        _ if tag::is_multi_array(number) => check_multi(tag, lengths),
+        tag::HOMOGENEOUS => expect(Type::Array, content),
         tag::EMBEDDED_ITEM | tag::EMBEDDED_SEQUENCE => expect(Type::Bytes, content),
         tag::TIME | tag::DURATION => expect(Type::Map, content),
         _ if TypedArray::is_tag(number) => TypedArray::read(whole).map(drop),
@@ -103,7 +105,7 @@ fn check_multi(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Error> {
 /// The head and position of an array, plain or under tag 41.
 fn array_head(reader: &mut Reader<'_>) -> Result<(Head, usize), Error> {
     let head = reader.peek_head()?;
-    if head.ty() == Type::Tag && head.argument() == 41 {
+    if head.ty() == Type::Tag && head.argument() == tag::HOMOGENEOUS {
         reader.read_head()?;
     }
     let position = reader.offset();

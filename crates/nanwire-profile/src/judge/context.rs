@@ -20,8 +20,8 @@ pub(crate) struct Context {
     pub(crate) ignores_keys: bool,
     /// A string among them may be replaced by a reference.
     pub(crate) in_string_scope: bool,
-    /// They cannot be judged by their own bytes alone. This sums up the first three fields,
-    /// or says at the top that the items are to be counted.
+    /// They cannot be judged by their own bytes alone. This sums up `allows`, `in_key` and
+    /// `is_settled`, or says at the top that the items are to be counted.
     pub(crate) is_special: bool,
 }
 

@@ -11,7 +11,7 @@ use nanwire_preferred::{Class, Encode, Float, Head, Reader, Type, encode_float};
 
 use crate::tag;
 
-/// A map's form up to this size stays in place of a number.
+/// A map whose form is longer than this is replaced by a number.
 const INLINE_MAP: usize = 64;
 const ARRAY_START: u8 = 0x9f;
 const ARRAY_END: u8 = 0xff;
@@ -97,6 +97,7 @@ impl Form {
         self.entries.truncate(first_entry);
 
         if sorted.len() <= INLINE_MAP {
+            // The argument counts bytes, not entries: a form need only be unambiguous.
             self.add_head(Head::map(sorted.len() as u64));
             self.bytes.extend(sorted);
         } else {

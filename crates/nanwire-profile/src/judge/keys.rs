@@ -71,8 +71,8 @@ impl Keys {
         let map = &mut self.maps.last_mut()?.keys;
         let position = key.start;
         let written = self.written.key();
-        let is_leaf = !matches!(written.first(), Some(0x80..0xe0));
-        let earlier = if is_leaf && *written == input[key.clone()] {
+        let is_array_map_or_tag = matches!(written.first(), Some(0x80..0xe0));
+        let earlier = if !is_array_map_or_tag && *written == input[key.clone()] {
             self.sets.insert(map, input, key)
         } else {
             self.sets.insert_form(map, input, written, Key { position, is_alias: false })
@@ -211,6 +211,7 @@ impl Judge {
         if !is_faulty {
             return Some(key.into());
         }
+        // This runs a second judge, and no third, since converting checks no order of keys.
         Some(self.rules.convert(key).ok()?.into_bytes().into())
     }
 }

@@ -102,7 +102,7 @@ impl Judge {
             Type::Text => {
                 has_right_head && values::is_plain_text(item.content, self.row.normalized_text)
             }
-            Type::Simple => (20..=22).contains(&item.head.argument()),
+            Type::Simple => values::FALSE_TRUE_NULL.contains(&item.head.argument()),
             Type::Float => self.is_plain_float(item),
             Type::Tag | Type::Break => false,
         }
@@ -130,6 +130,7 @@ impl Judge {
 
     #[inline(never)]
     fn judge_open(&mut self, item: Item<'_>, inside: &mut Context) -> Flow {
+        // The loop passes the context around the item, which this turns into the one inside it.
         let outside = &inside.clone();
         if outside.is_settled {
             return Flow::Continue;

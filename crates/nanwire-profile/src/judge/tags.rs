@@ -25,7 +25,7 @@ impl Judge {
             return self.nan_tag_verdict(nan_tag, item, inside, outside);
         }
         // A bignum that a head can hold needs no tag, and is dealt with below.
-        if !matches!(number, 2 | 3)
+        if !tag::is_bignum(number)
             && let Some(rule) = profile_fault(item, rules.profile)
         {
             return Some(Verdict::Refuse(rule));
@@ -48,7 +48,7 @@ impl Judge {
         {
             return Some(Verdict::Refuse(fault.rule));
         }
-        if matches!(number, 2 | 3) && rules.profile.requires_shortest() {
+        if tag::is_bignum(number) && rules.profile.requires_shortest() {
             let verdict = self.bignum_verdict(item, rules.profile);
             if verdict.is_some() {
                 inside.is_settled = true;

@@ -1,6 +1,7 @@
 //! The rules for heads, integers, floats and strings.
 
 use alloc::string::String;
+use core::ops::RangeInclusive;
 
 use nanwire_numbers::Loss;
 use nanwire_preferred::profile_table::Floats;
@@ -24,6 +25,11 @@ pub(super) fn is_plain_text(text: &[u8], must_be_normalized: bool) -> bool {
 pub(super) fn reader_at(input: &[u8], position: usize) -> Reader<'_> {
     Reader::new(&input[position..]).with_origin(position)
 }
+
+pub(super) const FALSE_TRUE_NULL: RangeInclusive<u64> = 20..=22;
+
+/// The least initial byte of a float. Those of integers are all below it.
+const HALF_FLOAT: u8 = 0xf9;
 
 impl Judge {
     /// Whether no rule can object to this float.
@@ -63,7 +69,8 @@ impl Judge {
                 Some(Verdict::Refuse(Rule::IntegerNotAllowed))
             }
             Type::Simple
-                if rules.profile.row().few_simple_values && !(20..=22).contains(&argument) =>
+                if rules.profile.row().few_simple_values
+                    && !FALSE_TRUE_NULL.contains(&argument) =>
             {
                 Some(Verdict::Refuse(Rule::SimpleNotAllowed))
             }
@@ -167,7 +174,7 @@ impl Judge {
         let rule = match right[0] {
             initial if initial == item.input[item.start] => return None,
             _ if floats == Floats::Double => Rule::OtherWidth(Width::F64),
-            0xf9.. => Rule::LongFloat,
+            HALF_FLOAT.. => Rule::LongFloat,
             _ => Rule::WholeFloat,
         };
         Some(self.rewrite(rule, item.end, &right, &[]))
