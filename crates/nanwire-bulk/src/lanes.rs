@@ -79,14 +79,6 @@ impl Word for u64 {
     }
 }
 
-/// The length of the float that starts with `initial`. For other bytes it is at most 9 too.
-///
-/// The last two bits of `f9`, `fa` and `fb` are 1, 2 and 3, and 2, 4 and 8 bytes follow them.
-#[inline(always)]
-pub(crate) fn item_len(initial: u32) -> u8 {
-    1 + (1 << (initial & 3))
-}
-
 #[inline(always)]
 fn select(condition: bool, yes: u32, no: u32) -> u32 {
     core::hint::select_unpredictable(condition, yes, no)

@@ -1,7 +1,7 @@
 //! Packing and gathering one item at a time, without branches. AVX2 has nothing better for these steps.
 
 use crate::backend::Shuffle;
-use crate::lanes::{BLOCK, Gathered, SINGLE, Shortened, Window, item_len};
+use crate::lanes::{BLOCK, Gathered, HALF, SINGLE, Shortened, Window};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -22,13 +22,14 @@ impl Shuffle for Portable {
 
     #[inline(always)]
     fn gather(self, input: &Window) -> (Gathered, usize) {
+        let next = next_starts(input);
         let mut block = Gathered::EMPTY;
         let mut at = 0;
         for lane in 0..BLOCK {
             block.initial[lane] = input[at].into();
-            (block.upper[lane], block.lower[lane]) =
-                (word_at(input, at + 1), word_at(input, at + 5));
-            at += usize::from(item_len(block.initial[lane]));
+            block.upper[lane] = word_at(input, at + 1);
+            block.lower[lane] = word_at(input, at + 5);
+            at = usize::from(next[at]);
         }
         (block, at)
     }
@@ -43,9 +44,28 @@ impl Shuffle for Portable {
     }
 }
 
+/// For each byte that a block can reach, where the next item would start if a float started there.
+///
+/// All are worked out at once, in vectors, so that each item then waits only for one look-up. The
+/// table has a place for any `u8`, which spares a bounds check.
+#[inline(always)]
+fn next_starts(input: &Window) -> [u8; 256] {
+    let mut next = [0; 256];
+    for at in 0..9 * BLOCK {
+        // What is no float counts as a double here, and is found out when the block is widened.
+        let len = match u32::from(input[at]) {
+            HALF => 3,
+            SINGLE => 5,
+            _ => 9,
+        };
+        next[at] = at as u8 + len;
+    }
+    next
+}
+
 #[inline(always)]
 fn word_at(input: &Window, at: usize) -> u32 {
-    u32::from_be_bytes([input[at], input[at + 1], input[at + 2], input[at + 3]])
+    u32::from_be_bytes(input[at..].first_chunk().copied().unwrap_or([0; 4]))
 }
 
 /// Whether the window starts with a block of items of `LEN` bytes that all begin with `initial`.
