@@ -6,7 +6,7 @@ use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast;
 #[cfg(feature = "alloc")]
 use crate::lanes::CACHED_BATCH;
-use crate::lanes::{BLOCK, WINDOW, Word, shorten};
+use crate::lanes::{BLOCK, DOUBLE, WINDOW, Word, are_plain_doubles, shorten};
 use crate::{Backend, BulkFloat};
 
 /// A float slice that [`Encode`] writes as a CBOR array. [`Backend::array`] makes one.
@@ -34,7 +34,7 @@ impl Backend {
         let (count, mut len) = match T::WIDTH {
             _ if values.len() < BLOCK => (0, 0),
             Width::F32 => self.run(WriteBlocks::<u32> { values: cast(values), out }),
-            _ => self.run(WriteBlocks::<u64> { values: cast(values), out }),
+            _ => self.write_double_blocks(cast(values), out),
         };
         for index in count..values.len() {
             // Through the bits, because loading a float can quiet it on x87.
@@ -45,6 +45,14 @@ impl Backend {
             len += item.encode_into(&mut out[len..]).ok()?;
         }
         Some(len)
+    }
+
+    /// Returns the number of values and of bytes written.
+    fn write_double_blocks(self, values: &[u64], out: &mut [u8]) -> (usize, usize) {
+        let run = self.run(WriteDoubles { values, out });
+        let (count, len) =
+            self.run(WriteBlocks { values: &values[run..], out: &mut out[9 * run..] });
+        (run + count, 9 * run + len)
     }
 }
 
@@ -117,5 +125,35 @@ impl<W: Word> Kernel for WriteBlocks<'_, W> {
             count += BLOCK;
         }
         (count, len)
+    }
+}
+
+/// Writes blocks for as long as they hold only doubles, where no position waits for the item
+/// before it. Inside the loop of [`WriteBlocks`], the test for that would slow all other data.
+struct WriteDoubles<'a> {
+    values: &'a [u64],
+    out: &'a mut [u8],
+}
+
+impl Kernel for WriteDoubles<'_> {
+    /// The number of values written, each in nine bytes.
+    type Output = usize;
+
+    #[inline(always)]
+    fn run(self, _: impl Shuffle) -> usize {
+        let (blocks, _) = self.values.as_chunks::<BLOCK>();
+        let (items, _) = self.out.as_chunks_mut::<9>();
+        let mut count = 0;
+        for (block, items) in blocks.iter().zip(items.as_chunks_mut::<BLOCK>().0) {
+            if !are_plain_doubles(block) {
+                break;
+            }
+            for (value, [initial, bits @ ..]) in block.iter().zip(items) {
+                *initial = DOUBLE as u8;
+                *bits = value.to_be_bytes();
+            }
+            count += BLOCK;
+        }
+        count
     }
 }

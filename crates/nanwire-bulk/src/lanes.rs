@@ -123,6 +123,17 @@ fn narrow(upper: u32, lower: u32, from: Width, to: Width) -> Narrowed {
     }
 }
 
+/// Whether each binary64 ends in a bit which binary32 lacks, as measurements do.
+#[inline(always)]
+pub(crate) fn are_plain_doubles(values: &[u64; BLOCK]) -> bool {
+    const SURPLUS: u32 = (1 << (Width::F64.significand_bits() - Width::F32.significand_bits())) - 1;
+    let mut may_be_shorter = 0;
+    for &value in values {
+        may_be_shorter |= u32::from((value as u32 & SURPLUS) == 0);
+    }
+    may_be_shorter == 0
+}
+
 #[inline(always)]
 pub(crate) fn shorten<W: Word>(values: &[W; BLOCK]) -> Shortened {
     // With a 64-bit value in the main loop, the compiler would fill only half of each vector.

@@ -83,6 +83,37 @@ fn all_halves_and_many_wider_floats() {
     check::<Binary32>(&wire_floats(Width::F32, 10_000), 0);
 }
 
+/// Doubles that end in a bit which binary32 lacks, each of those 29 bits in turn. Some are NaNs.
+fn plain_doubles(count: usize) -> Vec<(u32, u128)> {
+    let starts = [0x3ff0 << 48, 0xfff0 << 48, 0];
+    (0..count).map(|index| (64, starts[index % 3] + (1 << (index % 29)))).collect()
+}
+
+#[test]
+fn a_run_of_doubles_ends_at_any_value_that_may_be_shorter() {
+    // 0.0, a binary32 whose last bit is set, and 2^200, which only looks as if it were shorter.
+    for other in [0, 0x3ff0_0000_2000_0000, 0x4c70 << 48] {
+        for position in 0..70 {
+            let mut floats = plain_doubles(70);
+            floats[position] = (64, other);
+            check::<Binary64>(&floats, position % 8);
+        }
+    }
+    check::<Binary64>(&plain_doubles(3000), 0);
+}
+
+#[test]
+fn a_run_of_doubles_in_every_buffer_that_is_too_small() {
+    let values = widened::<Binary64>(&plain_doubles(48));
+    let needed = 2 + 9 * 48;
+    for backend in Backend::available() {
+        for len in 0..needed {
+            let result = backend.array(&values).encode_into(&mut vec![0; len]);
+            assert_eq!(result, Err(EncodeError::BufferTooSmall(needed)));
+        }
+    }
+}
+
 #[test]
 fn every_buffer_that_is_too_small() {
     let values = widened::<Binary64>(&wire_floats(Width::F64, 20));
