@@ -8,7 +8,7 @@ use std::hint::black_box;
 use criterion::Criterion;
 use nanwire_benches::shapes::{self, annotated};
 use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use crate::job::Job;
 
@@ -57,6 +57,12 @@ fn jobs<Plain: Shape, Annotated: Shape>(criterion: &mut Criterion, shape: &str, 
     }
     assert!(is_original((minicbor.decode)(&exact_bytes)), "{shape}: minicbor reads another value");
     time(criterion, shape, &minicbor, &plain);
+
+    // A reader that takes several forms of a number must look at each item first. This does only that.
+    let bytes = (ciborium.encode)(&plain);
+    Job::new(criterion, &format!("shape-decode-{shape}"), 1).time("ciborium-look", || {
+        ciborium::from_reader::<IgnoredAny, _>(black_box(&bytes[..])).unwrap()
+    });
 
     let adapters = [
         (with_minicbor::<Annotated>("nanwire-minicbor"), &minicbor),

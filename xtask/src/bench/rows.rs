@@ -3,8 +3,8 @@
 use nanwire::bulk::Backend;
 
 use super::table::{
-    ADAPTER_ENTRIES, ADAPTER_SHAPE, DOCUMENT_ENTRIES, ENTRIES, Entry, FORMAT_ENTRIES,
-    GENERATED_DOCUMENTS, Ours, SHAPES,
+    ADAPTER_ENTRIES, ADAPTER_SHAPE, CEILING_ENTRIES, DOCUMENT_ENTRIES, ENTRIES, Entry,
+    FORMAT_ENTRIES, GENERATED_DOCUMENTS, Ours, SHAPES,
 };
 
 /// One line of the report.
@@ -34,6 +34,7 @@ pub(super) fn all(file_names: &[&str]) -> Vec<Row> {
             rows.extend(on_input(entry, shape, title));
         }
     }
+    rows.extend(CEILING_ENTRIES.iter().filter_map(on_this_processor));
     rows
 }
 

@@ -125,6 +125,15 @@ pub(super) const ADAPTER_ENTRIES: &[Entry] = &[
     entry("nanwire-serde encode", "shape-encode", SERDE_ADAPTER, &["ciborium"], Some(0.6)),
 ];
 
+const LOOK: Ours = Named("ciborium-look");
+
+/// What ciborium charges for one look at each number, and so the most that `nanwire-serde` can reach.
+#[rustfmt::skip]
+pub(super) const CEILING_ENTRIES: &[Entry] = &[
+    entry("Ceiling of nanwire-serde decode, `Vec<f64>`", "shape-decode-doubles", LOOK, &["ciborium"], None),
+    entry("Ceiling of nanwire-serde decode, integer arrays", "shape-decode-integers", LOOK, &["ciborium"], None),
+];
+
 const fn entry(
     title: &'static str,
     job: &'static str,
