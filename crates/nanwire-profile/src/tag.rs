@@ -2,6 +2,8 @@
 
 use core::ops::RangeInclusive;
 
+use nanwire_numbers::Extended;
+
 pub(crate) const DATE_TIME: u64 = 0;
 pub(crate) const EPOCH_TIME: u64 = 1;
 /// RFC 9581.
@@ -47,10 +49,5 @@ pub(crate) const fn is_bignum(number: u64) -> bool {
 
 /// Decimal fractions, bigfloats and rationals, each also in its wider forms.
 pub(crate) const fn is_number_in_parts(number: u64) -> bool {
-    matches!(number, 4 | 5 | 30 | 264 | 265 | 268..=270)
-}
-
-/// Arrays of several dimensions, by rows or by columns (RFC 8746).
-pub(crate) const fn is_multi_array(number: u64) -> bool {
-    matches!(number, 40 | 1040)
+    matches!(number, 4 | 5 | 30) || Extended::is_tag(number)
 }

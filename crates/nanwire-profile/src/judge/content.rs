@@ -1,7 +1,7 @@
 //! The content that tags must have (RFC 8949 5.3.2).
 
 use nanwire_diag::is_date_time;
-use nanwire_numbers::{Decode, Error, ErrorKind, Number, Shape, TypedArray};
+use nanwire_numbers::{Decode, Error, ErrorKind, Layout, Number, Shape, TypedArray};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_walk::engine::Item;
 
@@ -25,7 +25,8 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
     skip_shareable_marks(content);
     let is_shareable = content.offset() > tag.end;
     let holds_bytes = tag::is_bignum(number) || TypedArray::is_tag(number);
-    let holds_array = tag::is_number_in_parts(number) || tag::is_multi_array(number);
+    let is_multi_array = Layout::from_tag(number).is_some();
+    let holds_array = tag::is_number_in_parts(number) || is_multi_array;
     let result = match number {
         tag::DATE_TIME | tag::EPOCH_TIME => {
             let position = content.offset();
@@ -41,7 +42,7 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
         _ if tag::is_bignum(number) || tag::is_number_in_parts(number) => {
             Number::read_with(whole, None).map(drop)
         }
-        _ if tag::is_multi_array(number) => check_multi(tag, lengths),
+        _ if is_multi_array => check_multi(tag, lengths),
         tag::HOMOGENEOUS => expect(Type::Array, content),
         tag::EMBEDDED_ITEM | tag::EMBEDDED_SEQUENCE => expect(Type::Bytes, content),
         tag::TIME | tag::DURATION => expect(Type::Map, content),
