@@ -121,8 +121,5 @@ fn float_bits(cursor: &mut Cursor<'_>, start: usize) -> Result<Float, Fault> {
     string::read(cursor, Syntax::Hex, &mut |piece| bytes.push(piece))?.content?;
     let wrong_length = (Kind::Expected("2, 4 or 8 bytes in float'…'"), start);
     let bytes = bytes.get().ok_or(wrong_length)?;
-    let width = Width::from_byte_len(bytes.len()).ok_or(wrong_length)?;
-    let mut padded = [0; 16];
-    padded[..bytes.len()].copy_from_slice(bytes);
-    Ok(Float::from_be_prefix(width, padded))
+    Float::from_be_bytes(bytes).map_err(|_| wrong_length)
 }
