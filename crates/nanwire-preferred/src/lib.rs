@@ -21,6 +21,8 @@ mod reader;
 mod sink;
 mod skip;
 mod string;
+#[doc(hidden)]
+pub mod tag_table;
 
 pub use decode::{Decode, decode, decode_prefix, decode_strict};
 pub use encode::{Scalar, encode, encode_float, encode_float_at};

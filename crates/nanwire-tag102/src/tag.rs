@@ -1,6 +1,7 @@
 use core::fmt;
 use core::str::FromStr;
 
+use nanwire_preferred::tag_table::{Annotation, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{
     self as preferred, ByteString, Decode, EncodeError, Encoded, Float, Nan, Reader, TextError,
     Type, ValueError, Width,
@@ -37,10 +38,14 @@ impl NanTag {
     /// ask [`has_other_meaning`](Self::has_other_meaning) too.
     #[inline]
     pub const fn new(number: u64) -> Option<Self> {
-        match number {
-            0..=5 | 30 | 40 | 41 | 64..=87 | 1040 => None,
-            _ => Some(Self(number)),
-        }
+        let is_taken = match TagKind::of(number) {
+            // NaNs may have been stored under the numbers of these.
+            TagKind::Number(NumberTag::InParts(tag)) => !tag.is_extended(),
+            TagKind::Number(_) | TagKind::Array(_) => true,
+            TagKind::Indirect(tag) => matches!(tag, IndirectTag::Shape),
+            TagKind::Annotation(tag) => matches!(tag, Annotation::DateTime | Annotation::EpochTime),
+        };
+        if is_taken { None } else { Some(Self(number)) }
     }
 
     /// Whether other software would refuse a NaN under this number, or take it for something else.
@@ -55,17 +60,11 @@ impl NanTag {
     /// assert!(!NanTag::new(70_000).unwrap().has_other_meaning());
     /// ```
     pub const fn has_other_meaning(self) -> bool {
-        match self.0 {
-            // Hints for JSON, embedded CBOR, kinds of text, and the mark of a CBOR file.
-            21..=24 | 32..=36 | 63 | 55_799 => true,
-            // References to strings, to shared values and to records.
-            25 | 256 | 28 | 29 | 296 | 57_342..=57_599 => true,
-            // More numbers, times and durations.
-            264 | 265 | 268..=270 | 1001 | 1002 => true,
-            // Never valid.
-            0xffff | 0xffff_ffff | u64::MAX => true,
-            _ => false,
-        }
+        // Links and sets are left free, since NaNs may be written under their numbers already.
+        !matches!(
+            TagKind::of(self.0),
+            TagKind::Annotation(Annotation::Unknown | Annotation::Link | Annotation::Set)
+        )
     }
 
     /// The tag's number.
@@ -173,7 +172,7 @@ impl NanTag {
     {
         // Any tag but a bignum's is read as the NaN tag, so that the error names both numbers.
         let starts_tag = matches!(reader.rest().first(), Some(0xc0..0xe0));
-        if !starts_tag || matches!(reader.peek_head()?.argument(), 2 | 3) {
+        if !starts_tag || TagKind::of(reader.peek_head()?.argument()).is_bignum() {
             return Ok(reader.read()?);
         }
         let offset = reader.offset();
