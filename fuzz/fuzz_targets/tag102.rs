@@ -1,6 +1,6 @@
 #![no_main]
 
-use nanwire::tag102::{self, Binary64, Float, Nan, NanPolicy, NanTag, Reader};
+use nanwire::tag102::{self, Binary64, Float, Nan, NanPolicy, NanTag, Reader, Width};
 use nanwire_testkit::oracle;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -30,11 +30,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     let tag = NanTag::new(u64::from_be_bytes(number)).unwrap_or_default();
-    for policy in [NanPolicy::Keep, NanPolicy::Tag, NanPolicy::TagAll] {
+    for policy in [NanPolicy::Keep, NanPolicy::Tag, NanPolicy::TagAll, NanPolicy::TagShortest] {
         let Ok(bytes) = tag.encode_float(value, policy) else { continue };
         let back: Float = tag.read_float(&mut Reader::new(&bytes).strict()).unwrap();
         assert!(back.total_cmp(value).is_eq());
         assert!(policy != NanPolicy::TagAll || Nan::new(value).is_err() || back == value);
+        if policy == NanPolicy::TagShortest {
+            assert_eq!(tag.encode_float(value.widen(Width::F128), policy), Ok(bytes));
+        }
     }
 });
 

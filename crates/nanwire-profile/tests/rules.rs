@@ -48,6 +48,7 @@ fn what_each_policy_makes_of_nans() {
         (NanPolicy::Keep, text.clone()),
         (NanPolicy::Tag, format!("[NaN_2, 102(h'7ff4000000000000'), {tail}")),
         (NanPolicy::TagAll, format!("[102(h'7fc00000'), 102(h'7ff4000000000000'), {tail}")),
+        (NanPolicy::TagShortest, format!("[NaN, 102(h'7d00'), {tail}")),
         (NanPolicy::Untag, format!("[NaN_2, float'7d00'_3, float'7d00'_3, {quad}, 102([]), 1_0]")),
         (NanPolicy::Canonical, format!("[NaN, NaN, {tail}")),
         (NanPolicy::Reject, "at $[0], offset 1: a NaN, which the policy rejects".into()),
@@ -127,6 +128,7 @@ fn key_equality_follows_rfc_8949() {
 #[test]
 fn nothing_is_dropped() {
     let dcbor = Rules::new(Profile::Dcbor);
+    let shortest = dcbor.with_nan_policy(NanPolicy::TagShortest);
     let collision = "once converted, the key collides with the one at offset 1";
     for (rules, text, expected) in [
         (dcbor, "{10: 1, 10.0: 2}", format!("at ${{1}}, offset 3: {collision}")),
@@ -134,6 +136,9 @@ fn nothing_is_dropped() {
         (Rules::new(Profile::Preferred), "{2(h'01'): 1, 1: 2}", collision.into()),
         (Rules::nans_only(NanPolicy::Canonical), "{NaN: 1, float'7e01': 2}", collision.into()),
         (Rules::nans_only(NanPolicy::TagAll), "{NaN: 1, 102(h'7e00'): 2}", collision.into()),
+        (shortest, "{float'fe00'_3: 1, 102(h'fe00'): 2}", collision.into()),
+        (shortest, "{float'fe00'_3: 1, 102(h'ffc00000'): 2}", "{102(h'fe00'): 1, 102(".into()),
+        (shortest, "1(float'fe00'_3)", "tag 1".into()),
         (Rules::nans_only(NanPolicy::Keep), "{1: 1, 1: 2}", "{1: 1, 1: 2}".into()),
         (dcbor, "{1: 1, 1_0: 2}", "duplicate key".into()),
         (dcbor, "[undefined]", "at $[0], offset 1: dCBOR has no simple values".into()),

@@ -28,6 +28,9 @@ pub enum NanPolicy {
     Canonical,
     /// Every NaN is an error.
     Reject,
+    /// [`Tag`](Self::Tag), with a float NaN shortened first, so that equal data has equal bytes.
+    /// A NaN that is tagged already keeps its width.
+    TagShortest,
 }
 
 /// How a NaN is written.
@@ -48,8 +51,15 @@ pub enum NanForm {
 
 impl NanPolicy {
     /// Every policy.
-    pub const ALL: &[Self] =
-        &[Self::Keep, Self::Tag, Self::TagAll, Self::Untag, Self::Canonical, Self::Reject];
+    pub const ALL: &[Self] = &[
+        Self::Keep,
+        Self::Tag,
+        Self::TagAll,
+        Self::Untag,
+        Self::Canonical,
+        Self::Reject,
+        Self::TagShortest,
+    ];
 
     /// The policy that loses nothing under `profile`: `Tag` if it has only the default NaN as a
     /// float, and otherwise `Keep`. A profile without NaNs has no tag for them either.
@@ -69,6 +79,7 @@ impl NanPolicy {
             Self::Untag => "untag",
             Self::Canonical => "canonical",
             Self::Reject => "reject",
+            Self::TagShortest => "tag-shortest",
         }
     }
 
@@ -85,6 +96,10 @@ impl NanPolicy {
             (Self::Reject, _) => return None,
             (Self::Tag, NanForm::Float(nan)) if nan.is_default() => form,
             (Self::Tag | Self::TagAll, NanForm::Float(nan)) => NanForm::Tagged(nan),
+            (Self::TagShortest, NanForm::Float(nan)) if nan.is_default() => {
+                NanForm::Float(nan.shortest())
+            }
+            (Self::TagShortest, NanForm::Float(nan)) => NanForm::Tagged(nan.shortest()),
             (Self::Canonical, NanForm::Float(_)) => NanForm::Float(Nan::DEFAULT),
             (Self::Untag, NanForm::Tagged(nan)) => match (nan.width(), nan.to_width(Width::F64)) {
                 (Width::F128, Ok(double)) => NanForm::Float(double),
@@ -109,8 +124,7 @@ impl core::str::FromStr for NanPolicy {
 
     fn from_str(text: &str) -> Result<Self, TextError> {
         let found = Self::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(text));
-        found
-            .copied()
-            .ok_or(TextError::expected("keep, tag, tag-all, untag, canonical or reject", 0))
+        let names = "keep, tag, tag-all, untag, canonical, reject or tag-shortest";
+        found.copied().ok_or(TextError::expected(names, 0))
     }
 }

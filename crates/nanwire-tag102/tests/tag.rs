@@ -125,9 +125,28 @@ fn the_escape_hatch_writes_by_policy() {
 }
 
 #[test]
+fn tag_shortest_gives_a_nan_the_same_bytes_at_every_width() {
+    for (widths, expected) in [
+        ("fe00 ffc00000 fff8000000000000 ffff8000000000000000000000000000", "d86642fe00"),
+        ("7d00 7fa00000 7ff4000000000000", "d866427d00"),
+        ("7f800001 7ff0000020000000", "d866447f800001"),
+        ("7ff00000000007a2 7fff00000000007a2000000000000000", "d866487ff00000000007a2"),
+        ("7fff8000000000000000000000000001", "d866507fff8000000000000000000000000001"),
+        ("7e00 7fc00000 7ff8000000000000", "f97e00"),
+    ] {
+        for bits in widths.split(' ') {
+            let written = encode_float(nan(bits), NanPolicy::TagShortest).unwrap();
+            assert_eq!(written, hex(expected), "{bits}");
+            let tagged = NanForm::Tagged(nan(bits));
+            assert_eq!(NanPolicy::TagShortest.apply(tagged), Some(tagged));
+        }
+    }
+}
+
+#[test]
 fn the_escape_hatch_reads_both_forms() {
     for bits in floats::nan_set() {
-        for policy in [NanPolicy::Keep, NanPolicy::Tag, NanPolicy::TagAll] {
+        for policy in [NanPolicy::Keep, NanPolicy::Tag, NanPolicy::TagAll, NanPolicy::TagShortest] {
             assert_eq!(
                 decode_float(&encode_float(Binary64(bits), policy).unwrap()),
                 Ok(Binary64(bits))
