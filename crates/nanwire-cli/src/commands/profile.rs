@@ -13,8 +13,15 @@ use crate::items::Items;
 use crate::output::Output;
 
 fn rules(profile: Option<Profile>, options: &RuleOptions, context: &Context) -> Result<Rules> {
-    if let (Some(policy @ (NanPolicy::Tag | NanPolicy::TagAll | NanPolicy::Untag)), None) =
-        (options.nan, context.nan_tag)
+    if let (
+        Some(
+            policy @ (NanPolicy::Tag
+            | NanPolicy::TagAll
+            | NanPolicy::TagShortest
+            | NanPolicy::Untag),
+        ),
+        None,
+    ) = (options.nan, context.nan_tag)
     {
         return Err(Failure::Usage(format!("--nan {policy} needs a tag, and --nan-tag is none")));
     }
@@ -151,6 +158,7 @@ pub(super) fn convert(
     let items = Items::open(input, input.files.first().map(PathBuf::as_path), &context.output)?;
     let as_hex = context.writes_hex(to, items.is_paste());
     let mut changes = Changes::default();
+    let mut wide_nans = 0;
     let mut one_item = OneItem::new(options.profile.is_some_and(Profile::requires_one_item));
     let result = items.for_each(context.max_depth, &mut context.output, |item, output| {
         if let Some(violation) = one_item.violation_by(item) {
@@ -158,6 +166,7 @@ pub(super) fn convert(
         }
         let converted = rules.convert(item).map_err(refusal)?;
         changes += converted.changes();
+        wide_nans += converted.wide_nans();
         output.cbor(&converted, as_hex)
     });
     let result = result
@@ -166,8 +175,20 @@ pub(super) fn convert(
     if changes != Changes::default() && matches!(result, Ok(()) | Err(Failure::Data(_))) {
         context.output.progress.finish_and_clear();
         note(describe(changes));
+        if wide_nans > 0 && tags_at_own_width_in_shortest_form(options) {
+            note(format_args!(
+                "{} would fit a shorter width; with --nan tag-shortest, equal data has equal bytes",
+                counted(wide_nans, "tagged NaN")
+            ));
+        }
     }
     result
+}
+
+/// Whether the profile shortens all floats, while the policy lets a NaN's width show in the output.
+fn tags_at_own_width_in_shortest_form(options: &RuleOptions) -> bool {
+    matches!(options.nan, None | Some(NanPolicy::Tag))
+        && options.profile.is_some_and(Profile::requires_shortest)
 }
 
 fn describe(changes: Changes) -> String {

@@ -56,3 +56,26 @@ fn check_can_demand_one_item() {
     );
     assert!(run("check --one").fails(1, &[]).out.contains("no item"));
 }
+
+#[test]
+fn a_note_names_the_policy_that_gives_equal_nans_equal_bytes() {
+    for (nan, by_default, is_noted) in [
+        ("f9fe00", "d86642fe00\n", false),
+        ("faffc00000", "d86644ffc00000\n", true),
+        ("fbfff8000000000000", "d86648fff8000000000000\n", true),
+    ] {
+        let default = run(&format!("convert --profile dcbor -x {nan}"));
+        assert_eq!(default.prints(by_default).err.contains("--nan tag-shortest"), is_noted);
+        let shortest = run(&format!("convert --profile dcbor --nan tag-shortest -x {nan}"));
+        assert_eq!(shortest.prints("d86642fe00\n").err, "nanwire: 1 NaN tagged\n");
+        let check = run(&format!("check --profile dcbor --nan tag-shortest -x {nan}"));
+        assert!(check.fails(1, &[]).out.contains("should be d86642fe00"), "{}", check.out);
+    }
+    // Without a profile, no float is shortened.
+    assert_eq!(run("convert --nan tag -x faffc00000").err, "nanwire: 1 NaN tagged\n");
+    // In the tag, the width is part of the value.
+    let tagged = "--profile dcbor --nan tag-shortest -x d86644ffc00000";
+    assert_eq!(run(&format!("convert {tagged}")).prints("d86644ffc00000\n").err, "");
+    run(&format!("check {tagged}")).prints("");
+    run("convert --nan tag-shortest --nan-tag none").fails(2, &["needs a tag"]);
+}

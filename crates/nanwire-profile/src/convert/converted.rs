@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::AddAssign;
 
-use nanwire_preferred::Encode;
+use nanwire_preferred::{Encode, Float, Reader};
 
 use super::rope::Rope;
 use crate::Rule;
@@ -23,6 +23,7 @@ use crate::Rule;
 pub struct Converted {
     pub(super) rope: Rope,
     pub(super) changes: Changes,
+    pub(super) wide_nans: u64,
 }
 
 /// What a conversion changed beyond encoding.
@@ -83,6 +84,22 @@ impl Converted {
         self.changes
     }
 
+    /// How many NaNs went in the tag at a greater width than they need. Equal data may then have
+    /// other bytes, which [`TagShortest`](crate::NanPolicy::TagShortest) prevents.
+    ///
+    /// ```
+    /// use nanwire_profile::{NanPolicy, Profile, Rules};
+    ///
+    /// let single = [0xfa, 0xff, 0xc0, 0x00, 0x00];
+    /// let dcbor = Rules::new(Profile::Dcbor);
+    /// assert_eq!(dcbor.convert(&single)?.wide_nans(), 1);
+    /// assert_eq!(dcbor.with_nan_policy(NanPolicy::TagShortest).convert(&single)?.wide_nans(), 0);
+    /// # Ok::<(), nanwire_profile::Violation>(())
+    /// ```
+    pub const fn wide_nans(&self) -> u64 {
+        self.wide_nans
+    }
+
     /// The document.
     pub fn into_bytes(self) -> Vec<u8> {
         self.rope.into_bytes()
@@ -93,4 +110,13 @@ impl Encode for Converted {
     fn write_with<E>(&self, sink: &mut impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
         self.rope.pieces(0..self.rope.bytes.len()).try_for_each(sink)
     }
+}
+
+/// Whether the NaN in this tag would fit a shorter width.
+pub(super) fn holds_wide_nan(tagged: &[u8]) -> bool {
+    let mut reader = Reader::new(tagged);
+    let heads = reader.read_head().and_then(|_| reader.read_head());
+    heads.is_ok()
+        && Float::from_be_bytes(reader.rest())
+            .is_ok_and(|nan| nan.shortest().width() != nan.width())
 }

@@ -6,6 +6,7 @@ use nanwire_preferred::Type;
 use nanwire_walk::engine::{Closed, Flow, Item, Visitor};
 use nanwire_walk::{Document, Role};
 
+use super::converted::holds_wide_nan;
 use super::references::{Counts, References};
 use super::rope::Rope;
 use super::sort::{OpenMap, Sorter};
@@ -21,6 +22,7 @@ pub(super) struct Converter {
     /// The input up to here is in the rope. What needs no change is copied in long runs.
     copied: usize,
     changes: Changes,
+    wide_nans: u64,
     sorter: Sorter,
     /// For each open map that is to be sorted, how things stood when it opened.
     maps: Vec<(OpenMap, Counts)>,
@@ -38,6 +40,7 @@ impl Converter {
             rope: Rope::with_capacity(document.bytes().len()),
             copied: 0,
             changes: Changes::default(),
+            wide_nans: 0,
             maps: Vec::new(),
             sorter: Sorter::new(rules.key_order),
             references: References::new(rules.nan_tag),
@@ -47,7 +50,7 @@ impl Converter {
 
     pub(super) fn finish(mut self, input: &[u8]) -> Converted {
         self.copy_until(input, input.len());
-        Converted { rope: self.rope, changes: self.changes }
+        Converted { rope: self.rope, changes: self.changes, wide_nans: self.wide_nans }
     }
 
     /// Where the input at `position` will be in the rope, unless it was rewritten already.
@@ -85,6 +88,9 @@ impl Converter {
             self.rope.bytes.extend_from_slice(&self.judge.replacement);
             self.copied = end;
             self.changes.count(rule);
+            if rule == Rule::NanToTag && holds_wide_nan(&self.judge.replacement) {
+                self.wide_nans += 1;
+            }
         }
     }
 
