@@ -187,6 +187,17 @@ impl TagKind {
         matches!(self, Self::Annotation(Annotation::EpochTime | Annotation::TimeMap))
     }
 
+    /// Whether the tag only serves references, so that its content counts as if it were in its place.
+    #[inline]
+    pub const fn is_transparent(self) -> bool {
+        matches!(
+            self,
+            Self::Annotation(
+                Annotation::Shareable | Annotation::SharingScope | Annotation::StringScope
+            )
+        )
+    }
+
     /// Whether the tag can make a NaN of content that holds no float.
     #[inline]
     pub const fn can_hide_nan(self) -> bool {

@@ -11,7 +11,6 @@ mod inspection;
 mod judge;
 mod rules;
 mod scan;
-mod tag;
 mod violation;
 
 pub use convert::{Changes, Converted};

@@ -7,6 +7,7 @@
 
 use alloc::vec::Vec;
 
+use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{Head, Reader, Type};
 use nanwire_tag102::NanTag;
 use nanwire_walk::engine::Item;
@@ -15,7 +16,6 @@ use super::rope::Entry;
 use super::shared::Shared;
 use super::table::{ALL_LATER, Table};
 use crate::judge::Finding;
-use crate::tag;
 
 pub(super) struct References {
     /// `None` outside a scope, where strings are not counted.
@@ -108,36 +108,45 @@ impl References {
         // A reference that is no plain index could be to anything.
         let content = Reader::new(&tag.input[tag.end..]).read_head_of(Type::Unsigned);
         let index = content.map_or(ALL_LATER, Head::argument);
-        match (tag.head.argument(), &mut self.strings) {
-            (number, _) if Some(number) == self.nan_tag => return Ok(()),
-            (tag::STRING_SCOPE, strings) => {
-                self.outer_strings.push(strings.replace(Table::default()));
+        match TagKind::with_nan_tag(tag.head.argument(), self.nan_tag) {
+            TagKind::Annotation(Annotation::StringScope) => {
+                self.outer_strings.push(self.strings.replace(Table::default()));
                 return Ok(());
             }
-            (tag::SHARING_SCOPE, _) => {
+            TagKind::Annotation(Annotation::SharingScope) => {
                 self.outer_shared.push(core::mem::take(&mut self.shared));
                 return Ok(());
             }
-            (tag::STRING_REFERENCE, Some(strings)) => strings.refer(index, tag.start)?,
-            (tag::SHAREABLE, _) => self.shared.open_value(),
-            (tag::SHARED_REFERENCE, _) => self.shared.refer(index, tag.start, is_restricted)?,
-            (number, _) if tag::RECORD_DEFINITIONS.contains(&number) => self.records.count += 1,
-            // Which definition a record uses is not followed, so it stands for any up to here.
-            (number, _) if tag::RECORDS.contains(&number) => {
-                self.records.refer(self.records.count, tag.start)?;
+            TagKind::Annotation(Annotation::Shareable) => self.shared.open_value(),
+            TagKind::Indirect(IndirectTag::StringReference) => match &mut self.strings {
+                Some(strings) => strings.refer(index, tag.start)?,
+                None => return Ok(()),
+            },
+            TagKind::Indirect(IndirectTag::SharedReference) => {
+                self.shared.refer(index, tag.start, is_restricted)?
             }
-            _ => return Ok(()),
+            TagKind::Indirect(IndirectTag::RecordDefinition) => self.records.count += 1,
+            // Which definition a record uses is not followed, so it stands for any up to here.
+            TagKind::Indirect(IndirectTag::Record) => {
+                self.records.refer(self.records.count, tag.start)?
+            }
+            TagKind::Indirect(IndirectTag::Shape)
+            | TagKind::Number(_)
+            | TagKind::Array(_)
+            | TagKind::Annotation(_) => return Ok(()),
         }
         self.mark(entry);
         Ok(())
     }
 
     pub(super) fn close_tag(&mut self, input: &[u8], position: usize) {
-        match Head::at(input, position).map(|(head, _)| head.argument()) {
-            number if number == self.nan_tag => {}
-            Some(tag::STRING_SCOPE) => self.strings = self.outer_strings.pop().flatten(),
-            Some(tag::SHAREABLE) => self.shared.close_value(),
-            Some(tag::SHARING_SCOPE) => {
+        let Some((head, _)) = Head::at(input, position) else { return };
+        match TagKind::with_nan_tag(head.argument(), self.nan_tag) {
+            TagKind::Annotation(Annotation::StringScope) => {
+                self.strings = self.outer_strings.pop().flatten()
+            }
+            TagKind::Annotation(Annotation::Shareable) => self.shared.close_value(),
+            TagKind::Annotation(Annotation::SharingScope) => {
                 let outer = self.outer_shared.pop().unwrap_or_default();
                 let inner = core::mem::replace(&mut self.shared, outer);
                 self.shared.close_scope(&inner);

@@ -1,13 +1,14 @@
 //! The content that tags must have (RFC 8949 5.3.2).
 
 use nanwire_diag::is_date_time;
-use nanwire_numbers::{Decode, Error, ErrorKind, Layout, Number, Shape, TypedArray};
+use nanwire_numbers::{Decode, Error, ErrorKind, Number, Shape, TypedArray};
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_walk::engine::Item;
 
 use super::lengths::Lengths;
 use super::values::reader_at;
-use crate::{Rule, tag};
+use crate::Rule;
 
 /// The rule that a tag breaks, and the position of the part of it that is at fault.
 pub(super) struct Fault {
@@ -24,30 +25,42 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
     let content = &mut reader_at(tag.input, tag.end);
     skip_shareable_marks(content);
     let is_shareable = content.offset() > tag.end;
-    let holds_bytes = tag::is_bignum(number) || TypedArray::is_tag(number);
-    let is_multi_array = Layout::from_tag(number).is_some();
-    let holds_array = tag::is_number_in_parts(number) || is_multi_array;
-    let result = match number {
-        tag::DATE_TIME | tag::EPOCH_TIME => {
-            let position = content.offset();
-            let rule = time_fault(number, content);
-            return rule.map_or(Ok(()), |rule| Err(Fault { rule, position }));
-        }
-        _ if tag::NEVER_VALID.contains(&number) => {
-            return Err(Fault { rule: Rule::InvalidTag(number), position: tag.start });
-        }
+    let result = match TagKind::of(number) {
         // The readers of numbers take no mark in between, so only the type is checked then.
-        _ if is_shareable && holds_bytes => expect(Type::Bytes, content),
-        _ if is_shareable && holds_array => expect(Type::Array, content),
-        _ if tag::is_bignum(number) || tag::is_number_in_parts(number) => {
-            Number::read_with(whole, None).map(drop)
+        TagKind::Number(NumberTag::UnsignedBignum | NumberTag::NegativeBignum | NumberTag::Nan)
+        | TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)
+            if is_shareable =>
+        {
+            expect(Type::Bytes, content)
         }
-        _ if is_multi_array => check_multi(tag, lengths),
-        tag::HOMOGENEOUS => expect(Type::Array, content),
-        tag::EMBEDDED_ITEM | tag::EMBEDDED_SEQUENCE => expect(Type::Bytes, content),
-        tag::TIME | tag::DURATION => expect(Type::Map, content),
-        _ if TypedArray::is_tag(number) => TypedArray::read(whole).map(drop),
-        _ => Ok(()),
+        TagKind::Number(NumberTag::InParts(_)) | TagKind::Indirect(IndirectTag::Shape)
+            if is_shareable =>
+        {
+            expect(Type::Array, content)
+        }
+        TagKind::Number(_) => Number::read_with(whole, None).map(drop),
+        TagKind::Array(ArrayTag::Integers | ArrayTag::Floats) => TypedArray::read(whole).map(drop),
+        TagKind::Array(ArrayTag::Homogeneous) => expect(Type::Array, content),
+        TagKind::Indirect(IndirectTag::Shape) => check_multi(tag, lengths),
+        TagKind::Indirect(
+            IndirectTag::StringReference
+            | IndirectTag::SharedReference
+            | IndirectTag::RecordDefinition
+            | IndirectTag::Record,
+        ) => Ok(()),
+        TagKind::Annotation(annotation) => match annotation {
+            Annotation::DateTime | Annotation::EpochTime => {
+                let position = content.offset();
+                let rule = time_fault(annotation, content);
+                return rule.map_or(Ok(()), |rule| Err(Fault { rule, position }));
+            }
+            Annotation::NeverValid => {
+                return Err(Fault { rule: Rule::InvalidTag(number), position: tag.start });
+            }
+            Annotation::EmbeddedItem | Annotation::EmbeddedSequence => expect(Type::Bytes, content),
+            Annotation::TimeMap => expect(Type::Map, content),
+            _ => Ok(()),
+        },
     };
     let Err(error) = result else { return Ok(()) };
     match error.kind() {
@@ -56,10 +69,13 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
     }
 }
 
+fn tag_kind(head: Head) -> Option<TagKind> {
+    (head.ty() == Type::Tag).then(|| TagKind::of(head.argument()))
+}
+
 fn skip_shareable_marks(reader: &mut Reader<'_>) {
     while let Ok(head) = reader.peek_head()
-        && head.ty() == Type::Tag
-        && head.argument() == tag::SHAREABLE
+        && tag_kind(head) == Some(TagKind::Annotation(Annotation::Shareable))
     {
         reader.advance(head.encoded_len());
     }
@@ -70,14 +86,14 @@ fn expect(ty: Type, content: &mut Reader<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-fn time_fault(number: u64, content: &mut Reader<'_>) -> Option<Rule> {
+fn time_fault(tag: Annotation, content: &mut Reader<'_>) -> Option<Rule> {
     let head = content.read_head().ok()?;
-    match (number, head.ty()) {
-        (tag::DATE_TIME, Type::Text) => {
+    match (tag, head.ty()) {
+        (Annotation::DateTime, Type::Text) => {
             let text = content.read_content(head).ok()?.to_cow();
             (!is_date_time(&text)).then_some(Rule::DateTime)
         }
-        (tag::DATE_TIME, _) => Some(Rule::DateTime),
+        (Annotation::DateTime, _) => Some(Rule::DateTime),
         (_, Type::Unsigned | Type::Negative | Type::Float) => None,
         _ => Some(Rule::EpochTime),
     }
@@ -93,7 +109,7 @@ fn check_multi(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Error> {
     }
     let start = reader.offset();
     let head = reader.peek_head()?;
-    let count = if head.ty() == Type::Tag && TypedArray::is_tag(head.argument()) {
+    let count = if tag_kind(head).is_some_and(TagKind::is_typed_array) {
         // A faulty typed array is reported at its own place.
         TypedArray::read(reader).ok().map(|array| array.len() as u64)
     } else {
@@ -106,7 +122,7 @@ fn check_multi(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Error> {
 /// The head and position of an array, plain or under tag 41.
 fn array_head(reader: &mut Reader<'_>) -> Result<(Head, usize), Error> {
     let head = reader.peek_head()?;
-    if head.ty() == Type::Tag && head.argument() == tag::HOMOGENEOUS {
+    if tag_kind(head) == Some(TagKind::Array(ArrayTag::Homogeneous)) {
         reader.read_head()?;
     }
     let position = reader.offset();

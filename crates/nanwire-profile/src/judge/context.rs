@@ -1,8 +1,9 @@
 //! What the items around a place ask of it.
 
+use nanwire_preferred::tag_table::{Annotation, TagKind};
 use nanwire_walk::Role;
 
-use crate::{Rules, tag};
+use crate::Rules;
 
 /// What holds for the items directly inside an open one.
 #[derive(Clone, Copy, Debug, Default)]
@@ -91,14 +92,14 @@ impl Allows {
         matches!(self, Self::EmbeddedItem | Self::EmbeddedSequence)
     }
 
-    /// What tag `number` allows, where it stands in a place that allows `self`.
-    pub(crate) fn in_tag(self, number: u64) -> Self {
-        match number {
-            tag::EPOCH_TIME => Self::Time,
-            tag::TIME | tag::DURATION => Self::TimeMap,
-            tag::EMBEDDED_ITEM => Self::EmbeddedItem,
-            tag::EMBEDDED_SEQUENCE => Self::EmbeddedSequence,
-            _ if tag::TRANSPARENT.contains(&number) => match self {
+    /// What a tag of this `kind` allows, where it stands in a place that allows `self`.
+    pub(crate) fn in_tag(self, kind: TagKind) -> Self {
+        match kind {
+            TagKind::Annotation(Annotation::EpochTime) => Self::Time,
+            TagKind::Annotation(Annotation::TimeMap) => Self::TimeMap,
+            TagKind::Annotation(Annotation::EmbeddedItem) => Self::EmbeddedItem,
+            TagKind::Annotation(Annotation::EmbeddedSequence) => Self::EmbeddedSequence,
+            _ if kind.is_transparent() => match self {
                 Self::TimeValue => Self::Time,
                 same => same,
             },

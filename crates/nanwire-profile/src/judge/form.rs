@@ -7,9 +7,8 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Class, Encode, Float, Head, Reader, Type, encode_float};
-
-use crate::tag;
 
 /// A map whose form is longer than this is replaced by a number.
 const INLINE_MAP: usize = 64;
@@ -65,7 +64,7 @@ impl Form {
         while let Ok(head) = reader.read_head() {
             match head.ty() {
                 Type::Map => {}
-                Type::Tag if tag::TRANSPARENT.contains(&head.argument()) => {}
+                Type::Tag if TagKind::of(head.argument()).is_transparent() => {}
                 Type::Array => self.bytes.push(ARRAY_START),
                 Type::Float => head.to_float().into_iter().for_each(|value| self.add_float(value)),
                 Type::Bytes | Type::Text => {

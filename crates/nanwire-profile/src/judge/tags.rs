@@ -2,6 +2,7 @@
 
 use nanwire_numbers::{Decode, Extended, TypedArray};
 use nanwire_preferred::profile_table::Tags;
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{Integer, Profile, Type};
 use nanwire_tag102::{self as tag102, NanForm, NanPolicy, NanTag};
 use nanwire_walk::engine::Item;
@@ -9,7 +10,7 @@ use nanwire_walk::engine::Item;
 use super::content::{self, Fault};
 use super::values::reader_at;
 use super::{Allows, Context, Finding, Judge, Purpose, Verdict};
-use crate::{Rule, tag};
+use crate::Rule;
 
 impl Judge {
     /// Judges the tag, and tells `inside` what it asks of its content.
@@ -24,31 +25,32 @@ impl Judge {
         if let Some(nan_tag) = rules.nan_tag.filter(|tag| tag.number() == number) {
             return self.nan_tag_verdict(nan_tag, item, inside, outside);
         }
+        let kind = TagKind::of(number);
         // A bignum that a head can hold needs no tag, and is dealt with below.
-        if !tag::is_bignum(number)
+        if !kind.is_bignum()
             && let Some(rule) = profile_fault(item, rules.profile)
         {
             return Some(Verdict::Refuse(rule));
         }
-        inside.allows = outside.allows(item.role).in_tag(number);
-        inside.in_string_scope |= number == tag::STRING_SCOPE;
+        inside.allows = outside.allows(item.role).in_tag(kind);
+        inside.in_string_scope |= kind == TagKind::Annotation(Annotation::StringScope);
 
         // Where tags are validated, tag 24 or 63 has been refused for this already.
         if rules.policy == NanPolicy::Reject
             && !rules.validates
             && outside.allows(item.role).is_embedded()
-            && is_reference(number, outside)
+            && is_reference(kind, outside)
         {
             return Some(Verdict::Refuse(Rule::FloatsElsewhere));
         }
-        let holds_floats = tag::FLOAT_ARRAYS.contains(&number);
+        let holds_floats = kind == TagKind::Array(ArrayTag::Floats);
         if (rules.validates || holds_floats && self.purpose == Purpose::Scan)
             && let Err(fault) = content::check(item, &mut self.lengths)
             && !self.is_excused(&fault, item, outside)
         {
             return Some(Verdict::Refuse(fault.rule));
         }
-        if tag::is_bignum(number) && rules.profile.requires_shortest() {
+        if kind.is_bignum() && rules.profile.requires_shortest() {
             let verdict = self.bignum_verdict(item, rules.profile);
             if verdict.is_some() {
                 inside.is_settled = true;
@@ -58,17 +60,8 @@ impl Judge {
                 return Some(Verdict::Refuse(rule));
             }
         }
-        if holds_floats && rules.policy == NanPolicy::Reject {
-            if is_indirect(item.input, item.end, outside) {
-                return Some(Verdict::Refuse(Rule::FloatsElsewhere));
-            }
-            if holds_nan(item) {
-                return Some(Verdict::Refuse(Rule::NanRejected));
-            }
-        }
-        if tag::EXTENDED_NUMBERS.contains(&number)
-            && rules.policy == NanPolicy::Reject
-            && let Some(rule) = extended_nan_fault(item, outside)
+        if rules.policy == NanPolicy::Reject
+            && let Some(rule) = hidden_nan_fault(item, kind, outside)
         {
             return Some(Verdict::Refuse(rule));
         }
@@ -127,8 +120,7 @@ impl Judge {
     /// Whether a tag's content is at fault only because a reference, which is not followed, or a
     /// shareable value stands there. Encoders put those anywhere: `2(25(0))` is a repeated bignum.
     fn is_excused(&self, fault: &Fault, tag: &Item<'_>, context: &Context) -> bool {
-        let is_embedding =
-            matches!(tag.head.argument(), tag::EMBEDDED_ITEM | tag::EMBEDDED_SEQUENCE);
+        let is_embedding = Allows::Anything.in_tag(TagKind::of(tag.head.argument())).is_embedded();
         // Embedded CBOR that stands elsewhere could hide a NaN.
         if is_embedding && self.rules.policy == NanPolicy::Reject {
             return false;
@@ -157,9 +149,10 @@ impl Judge {
 
 /// What a profile that has few tags or none has against this one.
 fn profile_fault(tag: &Item<'_>, profile: Profile) -> Option<Rule> {
-    match (profile.row().tags, tag.head.argument()) {
+    let number = tag.head.argument();
+    match (profile.row().tags, TagKind::of(number)) {
         (Tags::Any, _) => None,
-        (Tags::Links, tag::LINK) => {
+        (Tags::Links, TagKind::Annotation(Annotation::Link)) => {
             let mut content = reader_at(tag.input, tag.end);
             // If it is malformed, the loop says so when it gets there.
             let head = content.read_head().ok()?;
@@ -167,19 +160,46 @@ fn profile_fault(tag: &Item<'_>, profile: Profile) -> Option<Rule> {
                 && content.read_content(head).ok()?.bytes().next() == Some(0);
             (!is_link).then_some(Rule::Link)
         }
-        (_, number) => Some(Rule::TagNotAllowed(number)),
+        _ => Some(Rule::TagNotAllowed(number)),
     }
 }
 
 /// Whether a reference or a shareable value starts at `position`.
 fn is_indirect(input: &[u8], position: usize, context: &Context) -> bool {
     let Ok(head) = reader_at(input, position).read_head_of(Type::Tag) else { return false };
-    head.argument() == tag::SHAREABLE || is_reference(head.argument(), context)
+    let kind = TagKind::of(head.argument());
+    kind == TagKind::Annotation(Annotation::Shareable) || is_reference(kind, context)
 }
 
-/// Whether tag `number` stands for something earlier.
-fn is_reference(number: u64, context: &Context) -> bool {
-    number == tag::SHARED_REFERENCE || (number == tag::STRING_REFERENCE && context.in_string_scope)
+/// Whether a tag of this `kind` stands for something earlier.
+fn is_reference(kind: TagKind, context: &Context) -> bool {
+    match kind {
+        TagKind::Indirect(IndirectTag::SharedReference) => true,
+        TagKind::Indirect(IndirectTag::StringReference) => context.in_string_scope,
+        _ => false,
+    }
+}
+
+/// What a policy that rejects NaNs has against a tag other than the NaN tag.
+fn hidden_nan_fault(tag: &Item<'_>, kind: TagKind, context: &Context) -> Option<Rule> {
+    match kind {
+        TagKind::Array(ArrayTag::Floats) if is_indirect(tag.input, tag.end, context) => {
+            Some(Rule::FloatsElsewhere)
+        }
+        TagKind::Array(ArrayTag::Floats) => holds_nan(tag).then_some(Rule::NanRejected),
+        TagKind::Number(NumberTag::InParts(parts)) if parts.has_option() => {
+            extended_nan_fault(tag, context)
+        }
+        TagKind::Number(
+            NumberTag::InParts(_)
+            | NumberTag::UnsignedBignum
+            | NumberTag::NegativeBignum
+            | NumberTag::Nan,
+        )
+        | TagKind::Array(ArrayTag::Integers | ArrayTag::Homogeneous)
+        | TagKind::Indirect(_)
+        | TagKind::Annotation(_) => None,
+    }
 }
 
 fn holds_nan(tag: &Item<'_>) -> bool {
