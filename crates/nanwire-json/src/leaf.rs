@@ -5,6 +5,7 @@ use alloc::string::String;
 
 use nanwire_diag::MAX_DECIMAL_BYTES;
 use nanwire_numbers::{ByteString, Decode, Integer, NanTag, Number, TypedArray};
+use nanwire_preferred::tag_table::{ArrayTag, NumberTag, TagKind};
 use nanwire_walk::{Reader, Type};
 
 use crate::losses::is_reference;
@@ -49,14 +50,17 @@ impl<'a> Leaf<'a> {
         let number = inside.read_head()?.argument();
         // If the content is malformed, the loop says so when it gets there.
         let Ok(content) = inside.peek_head() else { return Ok(None) };
-        let inner_tag = (content.ty() == Type::Tag).then_some(content.argument());
-        Ok(match number {
+        let inner_tag = (content.ty() == Type::Tag).then(|| TagKind::of(content.argument()));
+        Ok(match TagKind::with_nan_tag(number, nan_tag.map(NanTag::number)) {
             // Around anything but bytes, the tag is somebody else's.
-            _ if nan_tag.map(NanTag::number) == Some(number) => match content.ty() {
+            TagKind::Number(NumberTag::Nan) => match content.ty() {
                 Type::Bytes => Some(Self::Number(Number::read_with(&mut reader, nan_tag)?)),
                 _ => None,
             },
-            2 | 3 if !inner_tag.is_some_and(is_reference) => {
+            TagKind::Number(NumberTag::UnsignedBignum | NumberTag::NegativeBignum) => {
+                if inner_tag.is_some_and(is_reference) {
+                    return Ok(None);
+                }
                 let integer: Integer<'a> = reader.read()?;
                 if integer.argument_len() > MAX_DECIMAL_BYTES {
                     return Err(ErrorKind::TooManyDigits(MAX_DECIMAL_BYTES).at(offset));
@@ -64,13 +68,16 @@ impl<'a> Leaf<'a> {
                 Some(Self::Number(integer.into()))
             }
             // Under another tag, the elements are compressed or stand elsewhere.
-            _ if TypedArray::is_tag(number) && inner_tag.is_none() => {
+            TagKind::Array(ArrayTag::Integers | ArrayTag::Floats) if inner_tag.is_none() => {
                 Some(Self::Typed(TypedArray::read(&mut reader)?))
             }
-            _ if options.writes_values && Value::is_tag(number) => {
+            TagKind::Number(NumberTag::InParts(_)) if options.writes_values => {
                 Value::read(reader)?.map(Self::Value)
             }
-            _ => None,
+            TagKind::Number(NumberTag::InParts(_))
+            | TagKind::Array(_)
+            | TagKind::Indirect(_)
+            | TagKind::Annotation(_) => None,
         })
     }
 }

@@ -1,5 +1,7 @@
 use core::ops::AddAssign;
 
+use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
+
 /// What a conversion could not represent in JSON.
 ///
 /// ```
@@ -37,9 +39,9 @@ pub struct Losses {
 
 impl Losses {
     pub(crate) fn drop_tag(&mut self, tag: u64) {
-        match tag {
-            21..=23 | 55_799 => {}
-            _ if is_reference(tag) => self.references += 1,
+        match TagKind::of(tag) {
+            TagKind::Annotation(Annotation::ExpectedEncoding | Annotation::SelfDescribed) => {}
+            kind if is_reference(kind) => self.references += 1,
             _ => self.dropped_tags += 1,
         }
     }
@@ -61,6 +63,10 @@ impl AddAssign for Losses {
 
 /// Whether the tag stands for an earlier string, for an earlier shared value, or for a record
 /// whose field names stand earlier.
-pub(crate) const fn is_reference(tag: u64) -> bool {
-    matches!(tag, 25 | 29 | 57_344..=57_599)
+pub(crate) const fn is_reference(kind: TagKind) -> bool {
+    let TagKind::Indirect(tag) = kind else { return false };
+    match tag {
+        IndirectTag::StringReference | IndirectTag::SharedReference | IndirectTag::Record => true,
+        IndirectTag::RecordDefinition | IndirectTag::Shape => false,
+    }
 }

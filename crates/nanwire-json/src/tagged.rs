@@ -1,8 +1,9 @@
 //! What a tagged number stands for, where the user asks for values.
 
 use nanwire_numbers::{
-    self as numbers, Decode, Integer, MAX_DECIMAL_BYTES, Number, NumberBuf, TypedArray, ValueError,
+    self as numbers, Decode, Integer, MAX_DECIMAL_BYTES, Number, NumberBuf, ValueError,
 };
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_walk::{Reader, Type};
 
 use crate::{Error, ErrorKind};
@@ -17,10 +18,6 @@ pub(crate) enum Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    pub(crate) const fn is_tag(tag: u64) -> bool {
-        matches!(tag, 4 | 5 | 30) || numbers::Extended::is_tag(tag)
-    }
-
     /// `None` if the number is to stay as it is: a part of it stands elsewhere, or it is a NaN that
     /// no float can hold.
     pub(crate) fn read(reader: Reader<'a>) -> Result<Option<Self>, Error> {
@@ -67,7 +64,10 @@ pub(crate) fn read_if_direct<'a, T: Decode<'a>>(
     // A failed read leaves the reader at the item's start.
     let distance = error.offset() - reader.offset();
     reader.advance(distance);
-    let is_number_tag = |tag| matches!(tag, 2..=5 | 30 | 41) || TypedArray::is_tag(tag);
+    let is_number_tag = |tag| match TagKind::of(tag) {
+        TagKind::Number(_) | TagKind::Array(_) => true,
+        TagKind::Indirect(_) | TagKind::Annotation(_) => false,
+    };
     let is_at_other_tag = reader
         .peek_head()
         .is_ok_and(|head| head.ty() == Type::Tag && !is_number_tag(head.argument()));

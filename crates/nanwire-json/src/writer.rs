@@ -5,7 +5,8 @@ use core::fmt::Write;
 use core::ops::Range;
 
 use nanwire_diag::write_text;
-use nanwire_numbers::{Encode, Layout, MultiArray};
+use nanwire_numbers::{Encode, MultiArray};
+use nanwire_preferred::tag_table::{IndirectTag, TagKind};
 use nanwire_walk::engine::{self, Closed, Flow, Halt, Item, Key, KeySets, MapKeys, Stack, Visitor};
 use nanwire_walk::{Document, Head, Role, Type};
 
@@ -193,7 +194,9 @@ impl<'a, W: Write> Writer<'_, 'a, W> {
     #[inline(never)]
     fn write_nested(&mut self, tag: Item<'a>, state: State) -> Result<bool, Error> {
         let options = self.values.options;
-        if !options.writes_values || Layout::from_tag(tag.head.argument()).is_none() {
+        if !options.writes_values
+            || TagKind::of(tag.head.argument()) != TagKind::Indirect(IndirectTag::Shape)
+        {
             return Ok(false);
         }
         let document = self.document.tail(self.document.offset_of(tag.start));

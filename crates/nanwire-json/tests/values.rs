@@ -59,6 +59,8 @@ fn faults_have_their_place() {
         ("265([18446744073709551616, 1])", 0, "limit on decimal digits"),
         ("[30([1, 0])]", 5, "denominator"),
         ("4([2(h'01'), 1])", 2, "exponent"),
+        ("4([4([0, 1]), 1])", 2, "exponent"),
+        ("4([264([0, 1]), 1])", 2, "exponent"),
         ("40([[2], 64(h'01')])", 5, "expected 2 elements"),
         ("[40([[2], [0, {1: 0, \"1\": 0}]])]", 11, "offset 9"),
     ] {
