@@ -166,7 +166,7 @@ pub enum Rule {
     #[error("the profile has no tag {0}")]
     TagNotAllowed(u64),
     /// In a profile of IPLD, tag 42 does not hold a content identifier.
-    #[error("tag 42 must hold bytes that start with 00")]
+    #[error("tag 42 must hold bytes that start with 00, and then exactly one whole CID")]
     Link,
     /// The profile has only text as keys.
     #[error("the profile has no key but text")]

@@ -26,13 +26,55 @@ fn ipld_has_doubles_sorted_text_keys_and_links() {
     for rules in [DagCbor, Drisl].map(Rules::new) {
         converts(
             rules,
-            r#"{_ "aa": [1.5, 10.0, 0.0, 1_1, 2(h'0001')], "b": 42_1((_ h'', h'0001')), (_ "e\u0301"): null}"#,
-            r#"{"b": 42(h'0001'), "aa": [1.5_3, 10.0_3, 0.0_3, 1, 1], "e\u0301": null}"#,
+            r#"{_ "aa": [1.5, 10.0, 0.0, 1_1, 2(h'0001')], "b": 42_1((_ h'', h'0001', h'550000')), (_ "e\u0301"): null}"#,
+            r#"{"b": 42(h'0001550000'), "aa": [1.5_3, 10.0_3, 0.0_3, 1, 1], "e\u0301": null}"#,
         );
         converts(rules, "-18446744073709551616", "-18446744073709551616");
     }
     converts(Rules::new(DagCbor), "-0.0", "-0.0_3");
     refuses(Rules::new(Drisl), "[-0.0_3]", Rule::NegativeZero, "$[0]");
+}
+
+#[test]
+fn a_link_holds_one_whole_cid() {
+    let digest = "ab".repeat(32);
+    for rules in [DagCbor, Drisl].map(Rules::new) {
+        for cid in [
+            format!("1220 {digest}"),
+            format!("01 71 12 20 {digest}"),
+            // DAG-JSON and BLAKE2b-256, whose codes take several bytes.
+            format!("01 a902 a0e402 20 {digest}"),
+            format!("01 55 00 8001 {}", digest.repeat(4)),
+            "01 55 00 00".into(),
+            "01 ffffffffffffffff7f 00 00".into(),
+        ] {
+            let link = format!("42(h'00 {cid}')");
+            converts(rules, &link, &link);
+        }
+        for no_cid in [
+            String::new(),
+            "01".into(),
+            "01 71 12".into(),
+            "01 71 12 80".into(),
+            // The digest is too short or too long.
+            format!("1220 {}", &digest[2..]),
+            format!("1220 {digest} 00"),
+            format!("01 71 12 21 {digest}"),
+            format!("01 71 12 1f {digest}"),
+            "01 71 12 ffffffffffffffff7f".into(),
+            // There are no such versions.
+            "1201 ab".into(),
+            format!("00 70 12 20 {digest}"),
+            format!("02 71 12 20 {digest}"),
+            // A varint is padded, or has ten bytes.
+            "8100 55 00 00".into(),
+            "01 55 00 8000".into(),
+            "01 ffffffffffffffffff01 00 00".into(),
+        ] {
+            refuses(rules, &format!("[42(h'00 {no_cid}')]"), Rule::Link, "$[0]");
+        }
+    }
+    converts(Rules::new(Profile::Cde), "42(h'00')", "42(h'00')");
 }
 
 #[test]

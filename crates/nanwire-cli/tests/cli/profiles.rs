@@ -21,6 +21,7 @@ fn what_a_profile_cannot_hold_is_named_with_its_place() {
         ("dag-cbor -x a1616181f97e00", ["$.a[0], offset 4", "no NaN"]),
         ("dag-cbor -x 81c249010000000000000000", ["$[0], offset 1", "beyond 64 bits"]),
         ("dag-cbor -x a10102", ["${0}, offset 1", "no key but text"]),
+        ("dag-cbor -x d82a4100", ["$, offset 0", "whole CID"]),
         ("dag-cbor -x 0102", ["$, offset 1", "second item"]),
         ("dag-cbor", ["$, offset 0", "no item"]),
         ("drisl -x 81f98000", ["$[0], offset 1", "-0.0"]),

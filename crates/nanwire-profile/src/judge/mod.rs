@@ -9,6 +9,7 @@ mod context;
 mod form;
 mod keys;
 mod lengths;
+mod link;
 mod nans;
 mod places;
 mod tags;

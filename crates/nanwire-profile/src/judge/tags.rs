@@ -9,7 +9,7 @@ use nanwire_walk::engine::Item;
 
 use super::content::{self, Fault};
 use super::values::reader_at;
-use super::{Allows, Context, Finding, Judge, Purpose, Verdict};
+use super::{Allows, Context, Finding, Judge, Purpose, Verdict, link};
 use crate::Rule;
 
 impl Judge {
@@ -156,8 +156,8 @@ fn profile_fault(tag: &Item<'_>, profile: Profile) -> Option<Rule> {
             let mut content = reader_at(tag.input, tag.end);
             // If it is malformed, the loop says so when it gets there.
             let head = content.read_head().ok()?;
-            let is_link = head.ty() == Type::Bytes
-                && content.read_content(head).ok()?.bytes().next() == Some(0);
+            let is_link =
+                head.ty() == Type::Bytes && link::is_link(content.read_content(head).ok()?.bytes());
             (!is_link).then_some(Rule::Link)
         }
         _ => Some(Rule::TagNotAllowed(number)),
