@@ -178,7 +178,14 @@ impl Rules {
 
     /// Whether keys are to be compared: to validate them, or since changed values may collide.
     pub(crate) fn compares_keys(self) -> bool {
-        self.validates || self.rounds || !matches!(self.policy, NanPolicy::Keep | NanPolicy::Reject)
+        self.validates || self.changes_values()
+    }
+
+    /// Whether items that differ may be equal once converted. A short bignum becomes an integer.
+    pub(crate) fn changes_values(self) -> bool {
+        self.profile.requires_shortest()
+            || self.rounds
+            || !matches!(self.policy, NanPolicy::Keep | NanPolicy::Reject)
     }
 }
 

@@ -177,6 +177,9 @@ pub enum Rule {
     /// The document must be exactly one item, and is empty.
     #[error("no item, where there must be exactly one")]
     NoItem,
+    /// Once both are converted, a member of a set (tag 258) equals the one at this offset.
+    #[error("once converted, the set's member collides with the one at offset {0}")]
+    MemberCollision(usize),
 }
 
 impl Rule {
@@ -185,6 +188,7 @@ impl Rule {
         match self {
             Self::DuplicateKey(other) => Self::DuplicateKey(offset_of(other)),
             Self::KeyCollision(other) => Self::KeyCollision(offset_of(other)),
+            Self::MemberCollision(other) => Self::MemberCollision(offset_of(other)),
             Self::KeyOrder(other) => Self::KeyOrder(offset_of(other)),
             Self::Reference(other) => Self::Reference(offset_of(other)),
             same => same,

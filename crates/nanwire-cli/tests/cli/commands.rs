@@ -126,6 +126,8 @@ fn convert() {
     run("convert --nan reject -x a1616181f97e00").fails(1, &["$.a[0], offset 4"]);
     run("convert --profile dcbor --nan keep -x f9fe00").fails(1, &["--nan tag"]);
     run("convert --profile dcbor -x a20a00f9490000").fails(1, &["collides"]);
+    run("convert --profile dcbor -x 00d901028201f93c00")
+        .fails(1, &["$[1], offset 6", "member", "offset 5"]);
     run("convert --profile cde -x d86682188080").fails(1, &["--nan-tag none"]);
     run("convert --nan tag --nan-tag none").fails(2, &["needs a tag"]);
     run("convert --nan-tag 2").fails(2, &["already stands for"]);

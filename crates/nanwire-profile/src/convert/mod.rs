@@ -34,8 +34,8 @@ impl Rules {
     ///
     /// # Errors
     /// A violation that no rewriting mends without dropping data or changing its meaning:
-    /// malformed or invalid input, a value that the profile cannot hold, keys that would collide,
-    /// or a [reference](Rule::Reference) that would stand for something else.
+    /// malformed or invalid input, a value that the profile cannot hold, keys or members of a set that
+    /// would collide, or a [reference](Rule::Reference) that would stand for something else.
     pub fn convert<'a>(&self, document: impl Into<Document<'a>>) -> Result<Converted, Violation> {
         convert(*self, document.into())
     }

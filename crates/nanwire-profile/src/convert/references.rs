@@ -97,7 +97,7 @@ impl References {
         self.shared.change(position);
     }
 
-    /// Takes a tag within map entry number `entry`. If `is_restricted`, it is in a key or a time,
+    /// Takes a tag within map entry number `entry`. If `is_restricted`, it is in a key, a set or a time,
     /// where a value that was changed elsewhere might collide or be invalid.
     pub(super) fn open_tag(
         &mut self,

@@ -43,7 +43,7 @@ impl Shared {
         }
     }
 
-    /// Takes the reference at `position`. If `is_restricted`, it is in a key or a time.
+    /// Takes the reference at `position`. If `is_restricted`, it is in a key, a set or a time.
     pub(super) fn refer(
         &mut self,
         index: u64,

@@ -1,6 +1,6 @@
 //! What the items around a place ask of it.
 
-use nanwire_preferred::tag_table::{Annotation, TagKind};
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, TagKind};
 use nanwire_walk::Role;
 
 use crate::Rules;
@@ -11,7 +11,7 @@ use crate::Rules;
 #[repr(align(8))]
 pub(crate) struct Context {
     pub(crate) allows: Allows,
-    /// They are part of a map key, and so of its form.
+    /// They are part of a map key or of a set's member, and so of its form.
     pub(crate) in_key: bool,
     /// They are the content of a bignum, of a tagged NaN or of chunks that were judged as a whole.
     pub(crate) is_settled: bool,
@@ -44,6 +44,10 @@ pub(crate) enum Allows {
     EmbeddedItem,
     /// Bytes that hold a sequence (tag 63).
     EmbeddedSequence,
+    /// An array whose elements must not become equal (tag 258).
+    Set,
+    /// The elements of such an array.
+    Members,
 }
 
 impl Context {
@@ -62,15 +66,21 @@ impl Context {
     pub(crate) fn allows(&self, role: Role) -> Allows {
         match (self.allows, role) {
             (Allows::TimeValue, Role::Value) => Allows::TimeValue,
-            (Allows::TimeValue | Allows::TimeEntries, _) => Allows::Anything,
+            (Allows::TimeValue | Allows::TimeEntries | Allows::Members, _) => Allows::Anything,
             (allows, _) => allows,
         }
+    }
+
+    /// Whether the item with `role` is compared with its neighbours, as a key or as a set's member.
+    #[inline(always)]
+    pub(crate) fn compares(&self, role: Role) -> bool {
+        role == Role::Key && !self.ignores_keys || self.allows == Allows::Members
     }
 
     /// The context inside the item with `role`, unless that item adds to it.
     #[inline(always)]
     pub(crate) fn inside(&self, role: Role) -> Self {
-        let in_key = self.in_key || role == Role::Key && !self.ignores_keys;
+        let in_key = self.in_key || self.compares(role);
         Self { allows: Allows::Anything, in_key, ..*self }
     }
 
@@ -99,6 +109,7 @@ impl Allows {
             TagKind::Annotation(Annotation::TimeMap) => Self::TimeMap,
             TagKind::Annotation(Annotation::EmbeddedItem) => Self::EmbeddedItem,
             TagKind::Annotation(Annotation::EmbeddedSequence) => Self::EmbeddedSequence,
+            TagKind::Array(ArrayTag::Homogeneous) if self == Self::Set => Self::Set,
             _ if kind.is_transparent() => match self {
                 Self::TimeValue => Self::Time,
                 same => same,

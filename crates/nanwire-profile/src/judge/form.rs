@@ -2,7 +2,7 @@
 //!
 //! A form is close to the key's preferred encoding. Both zeros are 0.0, an array is written with a
 //! break since its length is not yet known, and a map is the sorted forms of its entries. A large
-//! map is replaced by a number, so that no byte is copied again for each map around it.
+//! map or set is replaced by a number, so that no byte is copied again for each one around it.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -10,15 +10,16 @@ use alloc::vec::Vec;
 use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Class, Encode, Float, Head, Reader, Type, encode_float};
 
-/// A map whose form is longer than this is replaced by a number.
-const INLINE_MAP: usize = 64;
+/// A map or a set whose form is longer than this is replaced by a number.
+const MOST_INLINE: usize = 64;
 const ARRAY_START: u8 = 0x9f;
 const ARRAY_END: u8 = 0xff;
-/// No CBOR item starts with this byte.
+/// No CBOR item starts with these bytes.
 const MAP_NUMBER: u8 = 0xfc;
+const SET_NUMBER: u8 = 0xfd;
 
-/// The number of each large map that was seen within a key.
-pub(super) type MapNumbers = BTreeMap<Vec<u8>, u64>;
+/// The number of each large map or set that was seen within a key.
+pub(super) type Numbers = BTreeMap<Vec<u8>, u64>;
 
 /// The form of the key that is being read, and of the keys within it.
 #[derive(Default)]
@@ -50,8 +51,8 @@ impl Form {
         self.entries.clear();
     }
 
-    /// Counts the latest entry as a part of the one before. This is for a key that repeats
-    /// another: its map is invalid and equals none, and a million of them should cost no list.
+    /// Counts the latest entry as a part of the one before. This is for a set's member, and for a
+    /// key that repeats another: its map is invalid and equals none, and a million should cost no list.
     pub(super) fn merge_entry(&mut self) {
         self.entries.pop();
     }
@@ -85,7 +86,7 @@ impl Form {
     }
 
     /// Replaces the entries from `first_entry` on with the form of their map.
-    pub(super) fn close_map(&mut self, first_entry: usize, numbers: &mut MapNumbers) {
+    pub(super) fn close_map(&mut self, first_entry: usize, numbers: &mut Numbers) {
         let starts = &self.entries[first_entry..];
         let ends = starts.iter().skip(1).copied().chain([self.bytes.len()]);
         let mut entries: Vec<&[u8]> =
@@ -95,15 +96,35 @@ impl Form {
         self.bytes.truncate(self.bytes.len() - sorted.len());
         self.entries.truncate(first_entry);
 
-        if sorted.len() <= INLINE_MAP {
+        if sorted.len() <= MOST_INLINE {
             // The argument counts bytes, not entries: a form need only be unambiguous.
             self.add_head(Head::map(sorted.len() as u64));
             self.bytes.extend(sorted);
         } else {
-            let unused = numbers.len() as u64;
-            self.bytes.push(MAP_NUMBER);
-            self.add_head(Head::unsigned(*numbers.entry(sorted).or_insert(unused)));
+            self.add_number(MAP_NUMBER, sorted, numbers);
         }
+    }
+
+    /// Notes where the members start, in the array that was just added.
+    pub(super) fn open_set(&mut self) {
+        self.entries.push(self.bytes.len());
+    }
+
+    pub(super) fn close_set(&mut self, numbers: &mut Numbers) {
+        if let Some(start) = self.entries.pop()
+            && self.bytes.len() - start > MOST_INLINE
+        {
+            let members = self.bytes.split_off(start);
+            self.add_number(SET_NUMBER, members, numbers);
+        }
+        self.close_array();
+    }
+
+    /// Adds `mark`, and the number that stands for `content`.
+    fn add_number(&mut self, mark: u8, content: Vec<u8>, numbers: &mut Numbers) {
+        let unused = numbers.len() as u64;
+        self.bytes.push(mark);
+        self.add_head(Head::unsigned(*numbers.entry(content).or_insert(unused)));
     }
 
     fn add_head(&mut self, head: Head) {

@@ -8,7 +8,7 @@ use core::ops::Range;
 use nanwire_walk::Role;
 use nanwire_walk::engine::{Flow, Item, Key, KeySets, MapKeys};
 
-use super::form::{Form, MapNumbers};
+use super::form::{Form, Numbers};
 use super::{Allows, Context, Judge, Verdict};
 use crate::Rule;
 
@@ -20,15 +20,15 @@ pub(super) struct Keys {
     sets: KeySets,
     maps: Vec<OpenMap>,
     /// The key that is being read: as it is, and as it will be once converted.
-    written: Form,
-    converted: Form,
-    map_numbers: MapNumbers,
+    pub(super) written: Form,
+    pub(super) converted: Form,
+    pub(super) numbers: Numbers,
     /// Where the latest map and the latest item with a finding start. They tell what a key held.
     latest_map: Option<usize>,
     latest_fault: Option<usize>,
 }
 
-/// What the judge keeps for a map.
+/// What the judge keeps for a map or a set.
 #[derive(Default)]
 struct OpenMap {
     keys: MapKeys,
@@ -46,6 +46,12 @@ impl Keys {
     #[inline(always)]
     pub(super) fn open_map(&mut self, item: &Item<'_>) {
         self.latest_map = Some(item.start);
+        self.open_set(item);
+    }
+
+    /// Begins comparing the items in `item`, until [`close_map`](Self::close_map).
+    #[inline(always)]
+    pub(super) fn open_set(&mut self, item: &Item<'_>) {
         let keys = self.sets.open(item.head, item.start);
         self.maps.push(OpenMap {
             keys,
@@ -66,8 +72,14 @@ impl Keys {
         self.latest_fault = Some(position);
     }
 
-    /// Adds the key that has just ended, and tells the rule that it breaks if it repeats.
-    fn insert(&mut self, input: &[u8], key: Range<usize>) -> Option<Rule> {
+    /// Adds the key that has just ended, and tells the rule that it breaks if it repeats. Where
+    /// duplicates are allowed, one may still collide with a third key, and that goes first.
+    pub(super) fn insert(
+        &mut self,
+        input: &[u8],
+        key: Range<usize>,
+        allows_duplicates: bool,
+    ) -> Option<Rule> {
         let map = &mut self.maps.last_mut()?.keys;
         let position = key.start;
         let written = self.written.key();
@@ -78,12 +90,18 @@ impl Keys {
             self.sets.insert_form(map, input, written, Key { position, is_alias: false })
         };
         let converted = self.converted.key();
-        if earlier.is_some() || converted == written {
-            return earlier.map(rule_for_repeat);
+        let repeat = earlier.map(rule_for_repeat);
+        if converted == written
+            || earlier.is_some_and(|earlier| earlier.is_alias || !allows_duplicates)
+        {
+            return repeat;
         }
-        let earlier =
-            self.sets.insert_form(map, input, converted, Key { position, is_alias: true });
-        earlier.map(|earlier| Rule::KeyCollision(earlier.position))
+        // The first of several duplicates stands for all, so that they do not collide with each other.
+        let position = earlier.map_or(position, |first| first.position);
+        match self.sets.insert_form(map, input, converted, Key { position, is_alias: true }) {
+            Some(other) if other.position != position => Some(Rule::KeyCollision(other.position)),
+            _ => repeat,
+        }
     }
 }
 
@@ -123,8 +141,14 @@ impl Judge {
     }
 
     /// Adds `item` to the key that it starts or is a part of. See [`Form::add`] for `is_whole`.
-    pub(super) fn add_to_key(&mut self, item: &Item<'_>, verdict: Option<Verdict>, is_whole: bool) {
-        if item.role == Role::Key {
+    pub(super) fn add_to_key(
+        &mut self,
+        item: &Item<'_>,
+        around: &Context,
+        verdict: Option<Verdict>,
+        is_whole: bool,
+    ) {
+        if around.compares(item.role) {
             self.keys.written.begin_key();
             self.keys.converted.begin_key();
         }
@@ -141,23 +165,26 @@ impl Judge {
     /// Ends an item that is a key or a part of one, and whose first item had the role `held`.
     pub(super) fn close_in_key(&mut self, held: Role) {
         let first_entry = if held == Role::Key { self.keys.close_map() } else { 0 };
-        let Keys { written, converted, map_numbers, .. } = &mut self.keys;
+        let Keys { written, converted, numbers, .. } = &mut self.keys;
         for form in [written, converted] {
             match held {
                 Role::Element => form.close_array(),
-                Role::Key => form.close_map(first_entry, map_numbers),
+                Role::Key => form.close_map(first_entry, numbers),
                 _ => {}
             }
         }
     }
 
-    /// Takes any key, once its forms are complete.
+    /// Takes any key or member, once its forms are complete.
     pub(super) fn end_key(&mut self, input: &[u8], key: Range<usize>, context: &mut Context) {
+        if context.allows == Allows::Members {
+            return self.end_member(input, key, context);
+        }
         if matches!(context.allows, Allows::TimeEntries | Allows::TimeValue) {
             let is_time = self.keys.converted.key() == TIME_KEY;
             context.allows = if is_time { Allows::TimeValue } else { Allows::TimeEntries };
         }
-        let repeat = self.keys.insert(input, key.clone());
+        let repeat = self.keys.insert(input, key.clone(), !self.rules.validates);
         for form in [&mut self.keys.written, &mut self.keys.converted] {
             if !context.in_key {
                 form.clear();

@@ -12,6 +12,7 @@ mod lengths;
 mod link;
 mod nans;
 mod places;
+mod sets;
 mod tags;
 mod values;
 
@@ -121,8 +122,8 @@ impl Judge {
             self.note_embedded(item.start, item.end, context);
         }
         if context.inside(item.role).in_key && item.role != Role::Chunk {
-            self.add_to_key(&item, verdict, true);
-            if item.role == Role::Key {
+            self.add_to_key(&item, context, verdict, true);
+            if context.compares(item.role) {
                 self.end_key(item.input, item.start..item.end, context);
             }
         }
@@ -146,24 +147,35 @@ impl Judge {
         if item.ty == Type::Map && outside.allows(item.role) == Allows::TimeMap {
             inside.allows = Allows::TimeEntries;
         }
+        let is_set = item.ty == Type::Array && outside.allows == Allows::Set;
+        if is_set {
+            inside.allows = Allows::Members;
+        }
         inside.sum_up();
         self.record(item.start, verdict);
         if inside.in_key {
-            self.add_to_key(&item, verdict, inside.is_settled);
+            self.add_to_key(&item, outside, verdict, inside.is_settled);
+        }
+        if is_set {
+            self.open_set(&item, inside);
         }
         self.flow()
     }
 
     #[inline(never)]
-    fn judge_close(&mut self, item: Closed<'_>, context: &mut Context) -> Flow {
+    fn judge_close(&mut self, item: Closed<'_>, inside: Context, context: &mut Context) -> Flow {
         if context.is_settled {
             return Flow::Continue;
         }
         if item.input[item.start] == BYTES_IN_CHUNKS {
             self.note_embedded(item.start, item.end, context);
         }
-        self.close_in_key(item.held);
-        if item.role == Role::Key && !context.ignores_keys {
+        if inside.allows == Allows::Members {
+            self.close_set(&inside);
+        } else {
+            self.close_in_key(item.held);
+        }
+        if context.compares(item.role) {
             self.end_key(item.input, item.start..item.end, context);
         }
         self.flow()
@@ -227,8 +239,8 @@ impl<'a> Visitor<'a> for Judge {
 
     #[inline(always)]
     fn close(&mut self, item: Closed<'a>, inside: Context, context: &mut Context) -> Flow {
-        if inside.in_key || item.held == Role::Chunk {
-            return self.judge_close(item, context);
+        if inside.in_key || inside.allows == Allows::Members || item.held == Role::Chunk {
+            return self.judge_close(item, inside, context);
         }
         if item.held == Role::Key {
             self.keys.close_map();

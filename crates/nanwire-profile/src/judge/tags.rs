@@ -33,6 +33,12 @@ impl Judge {
             return Some(Verdict::Refuse(rule));
         }
         inside.allows = outside.allows(item.role).in_tag(kind);
+        if kind == TagKind::Annotation(Annotation::Set)
+            && rules.changes_values()
+            && !outside.is_embedded
+        {
+            inside.allows = Allows::Set;
+        }
         inside.in_string_scope |= kind == TagKind::Annotation(Annotation::StringScope);
 
         // Where tags are validated, tag 24 or 63 has been refused for this already.
