@@ -6,8 +6,9 @@ use core::fmt::{self, Display, Formatter};
 
 use nanwire_numbers::{
     ByteOrder, Decode, Elements, Encode, Error, Float, Layout, List, Loss, MultiArray, NanTag,
-    Number, Reader, TypedArray, Width,
+    Number, Reader, Width,
 };
+use nanwire_preferred::tag_table::{ArrayTag, IndirectTag, NumberTag, PartsTag, TagKind};
 use nanwire_preferred::{Profile, Type};
 
 use crate::print::notation::write_cut;
@@ -33,7 +34,9 @@ pub struct Explanation<'a> {
 
 #[derive(Clone, Copy, Debug)]
 enum Subject<'a> {
+    /// An integer, a float or a tagged NaN.
     Number(Number<'a>),
+    InParts(Number<'a>, PartsTag),
     Array(Elements<'a>),
     Multi(MultiArray<'a>),
 }
@@ -63,13 +66,27 @@ impl<'a> Explanation<'a> {
         let reader = &mut Reader::new(item);
         let head = reader.peek_head()?;
         let tag = (head.ty() == Type::Tag).then_some(head.argument());
-        let subject = match tag {
-            Some(40 | 1040) => Subject::Multi(Decode::read(reader)?),
-            Some(41) => Subject::Array(Elements::List(List::read(reader)?)),
-            Some(tag) if TypedArray::is_tag(tag) => {
+        let nan_number = nan_tag.map(NanTag::number);
+        let subject = match tag.map(|tag| TagKind::with_nan_tag(tag, nan_number)) {
+            Some(TagKind::Indirect(IndirectTag::Shape)) => Subject::Multi(Decode::read(reader)?),
+            Some(TagKind::Array(ArrayTag::Homogeneous)) => {
+                Subject::Array(Elements::List(List::read(reader)?))
+            }
+            Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
                 Subject::Array(Elements::Typed(Decode::read(reader)?))
             }
-            _ => Subject::Number(Number::read_with(reader, nan_tag)?),
+            Some(TagKind::Number(NumberTag::InParts(tag))) => {
+                Subject::InParts(Number::read_with(reader, nan_tag)?, tag)
+            }
+            // For a tag that is no number's, the reader has the error.
+            Some(
+                TagKind::Number(
+                    NumberTag::UnsignedBignum | NumberTag::NegativeBignum | NumberTag::Nan,
+                )
+                | TagKind::Indirect(_)
+                | TagKind::Annotation(_),
+            )
+            | None => Subject::Number(Number::read_with(reader, nan_tag)?),
         };
         reader.finish()?;
         Ok(Self { subject, nan_tag, color: false })
@@ -95,7 +112,11 @@ impl Display for Explanation<'_> {
             Subject::Number(Number::TaggedNan(nan, _)) => {
                 float::explain(f, nan.to_float(), true, self)
             }
-            Subject::Number(number) => explain_exact(f, number),
+            Subject::Number(number @ Number::Integer(integer)) if integer.head().is_some() => {
+                explain_exact(f, number, "integer")
+            }
+            Subject::Number(bignum) => explain_exact(f, bignum, "integer that needs a bignum"),
+            Subject::InParts(number, tag) => explain_exact(f, number, title(tag)),
             Subject::Array(elements) => explain_elements(f, elements),
             Subject::Multi(array) => {
                 let layout =
@@ -129,21 +150,23 @@ fn encodings(f: &mut Formatter<'_>, number: Number<'_>) -> fmt::Result {
     }
 }
 
-fn explain_exact(f: &mut Formatter<'_>, number: Number<'_>) -> fmt::Result {
-    f.write_str(match number {
-        Number::Integer(integer) if integer.head().is_some() => "integer\n",
-        Number::Integer(_) => "integer that needs a bignum\n",
-        Number::Decimal(_) => "decimal fraction (tag 4)\n",
-        Number::Bigfloat(_) => "bigfloat (tag 5)\n",
-        Number::Extended(extended) => match extended.tag() {
-            264 => "decimal fraction with any exponent (tag 264)\n",
-            265 => "bigfloat with any exponent (tag 265)\n",
-            268 => "extended decimal fraction (tag 268)\n",
-            269 => "extended bigfloat (tag 269)\n",
-            _ => "extended rational (tag 270)\n",
-        },
-        _ => "rational (tag 30)\n",
-    })?;
+/// A new tag also needs an arm wherever this crate matches on `Number`, which is not exhaustive:
+/// in [`encodings`], `literal.rs` and `print/summary.rs`.
+const fn title(tag: PartsTag) -> &'static str {
+    match tag {
+        PartsTag::Decimal => "decimal fraction (tag 4)",
+        PartsTag::Bigfloat => "bigfloat (tag 5)",
+        PartsTag::Rational => "rational (tag 30)",
+        PartsTag::LongDecimal => "decimal fraction with any exponent (tag 264)",
+        PartsTag::LongBigfloat => "bigfloat with any exponent (tag 265)",
+        PartsTag::ExtendedDecimal => "extended decimal fraction (tag 268)",
+        PartsTag::ExtendedBigfloat => "extended bigfloat (tag 269)",
+        PartsTag::ExtendedRational => "extended rational (tag 270)",
+    }
+}
+
+fn explain_exact(f: &mut Formatter<'_>, number: Number<'_>, title: &str) -> fmt::Result {
+    writeln!(f, "{title}")?;
     if number.encoded_len() <= READABLE_BYTES {
         row(f, "value", Summary::Value(number))?;
     } else {

@@ -3,6 +3,7 @@
 use dashu_int::UBig;
 use nanwire_numbers::MAX_DECIMAL_BYTES;
 use nanwire_numbers::{Integer, NumberBuf, TextError, TextErrorKind, ValueError};
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Encode, Encoded, Head, Type};
 
 use super::cursor::Cursor;
@@ -12,9 +13,6 @@ use super::output::{Output, Slot};
 use super::string::{self, Syntax};
 use super::token::{Bracket, IntegerLiteral, Mark, Visited, Visitor};
 use super::{Fault, ParseErrorKind as Kind, lexer};
-
-/// Seconds since 1970 (RFC 8949), and a time and a duration (RFC 9581).
-const TIME_TAGS: [u64; 3] = [1, 1001, 1002];
 
 #[derive(Debug)]
 pub(super) struct Builder {
@@ -159,7 +157,7 @@ impl Visitor for Builder {
     }
 
     fn tag(&mut self, head: Head, start: usize) -> Visited<Self> {
-        if TIME_TAGS.contains(&head.argument()) {
+        if self.writes_decimals && TagKind::of(head.argument()).is_time() {
             self.time_depth.get_or_insert(self.grammar.depth());
         }
         self.output.append(&head.encode());

@@ -1,6 +1,7 @@
 //! The text of one number to CBOR, on the stack.
 
 use nanwire_numbers::ValueError;
+use nanwire_preferred::tag_table::{NumberTag, TagKind};
 use nanwire_preferred::{Encoded, Head, Reader};
 
 use super::bounded::Bounded;
@@ -100,7 +101,8 @@ impl OneNumber<'_> {
     /// Whether the tag that was written first has a third part.
     fn has_option(&self) -> bool {
         let tag = Reader::new(self.bytes.get().unwrap_or(&[])).peek_head();
-        tag.is_ok_and(|tag| matches!(tag.argument(), 268..=270))
+        let kind = tag.map(|tag| TagKind::of(tag.argument()));
+        matches!(kind, Ok(TagKind::Number(NumberTag::InParts(tag))) if tag.has_option())
     }
 }
 

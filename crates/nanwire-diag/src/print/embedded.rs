@@ -2,10 +2,8 @@
 
 use nanwire_numbers::NanTag;
 use nanwire_preferred::Type;
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
 use nanwire_walk::{Document, Event, Role, Walker};
-
-const ITEM_TAG: u64 = 24;
-const SEQUENCE_TAG: u64 = 63;
 
 /// Leads `walker` into the byte string that it has just read, if that holds CBOR. `latest_tag` is
 /// the number of the tag that began last.
@@ -22,25 +20,33 @@ pub(super) fn enter<'a>(
     }
     let Some(initial) = event.content.first() else { return false };
     let tag = (event.role == Role::Tagged).then_some(latest_tag);
-    let may_hold_cbor = match tag {
-        Some(ITEM_TAG | SEQUENCE_TAG) => true,
-        // These bytes are numbers, whatever they look like.
-        Some(2 | 3 | 64..=87) => false,
-        Some(number) if nan_tag.is_some_and(|tag| tag.number() == number) => false,
+    let most_items = match tag.map(|tag| TagKind::with_nan_tag(tag, nan_tag.map(NanTag::number))) {
+        Some(TagKind::Annotation(Annotation::EmbeddedItem)) => 1,
+        Some(TagKind::Annotation(Annotation::EmbeddedSequence)) => u64::MAX,
+        Some(kind) if makes_numbers_of_bytes(kind) => return false,
         // Too many byte strings are one number or string by chance.
-        _ => event.role != Role::Chunk && starts_array_map_or_tag(*initial),
+        _ if event.role != Role::Chunk && starts_array_map_or_tag(*initial) => 1,
+        _ => return false,
     };
-    if !may_hold_cbor {
-        return false;
-    }
     // The string itself is a level.
     let levels_left = walker.document().max_depth().checked_sub(walker.depth() + 1);
     let Some(levels_left) = levels_left else { return false };
     let content = Document::from(event.content).with_max_depth(levels_left);
-    let most_items = if tag == Some(SEQUENCE_TAG) { u64::MAX } else { 1 };
     let Some(count) = count_items(content, most_items) else { return false };
     walker.enter(event, count);
     true
+}
+
+/// Whether the bytes in such a tag are numbers, whatever they look like.
+const fn makes_numbers_of_bytes(kind: TagKind) -> bool {
+    match kind {
+        TagKind::Number(NumberTag::UnsignedBignum | NumberTag::NegativeBignum | NumberTag::Nan)
+        | TagKind::Array(ArrayTag::Integers | ArrayTag::Floats) => true,
+        TagKind::Number(NumberTag::InParts(_))
+        | TagKind::Array(ArrayTag::Homogeneous)
+        | TagKind::Indirect(_)
+        | TagKind::Annotation(_) => false,
+    }
 }
 
 /// The top three bits are the major type: 0xa1 is 0b101_00001, a map.

@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter};
 
 use nanwire_ieee::Finite;
-use nanwire_preferred::{Head, Reader, Type};
+use nanwire_preferred::{Head, Type};
 
 use crate::date::{days_in_month, days_since_year_zero};
 
@@ -16,11 +16,10 @@ const DAY: i128 = 24 * 60 * 60 * SECOND;
 pub(crate) struct EpochTime(i128);
 
 impl EpochTime {
-    /// The time at `reader`, if that is tag 1 around an integer or a float within those years.
-    pub(crate) fn read(mut reader: Reader<'_>) -> Option<Self> {
-        reader.read_head_of(Type::Tag).ok().filter(|tag| tag.argument() == 1)?;
+    /// The time that the content of tag 1 gives, if that is an integer or a float within those years.
+    pub(crate) fn of(seconds: Head) -> Option<Self> {
         let start_of = |year| i128::from(days_since_year_zero(year, 1, 1)) * DAY;
-        let time = start_of(1970) + microseconds(reader.read_head().ok()?)?;
+        let time = start_of(1970) + microseconds(seconds)?;
         (0..start_of(10_000)).contains(&time).then_some(Self(time))
     }
 }

@@ -4,6 +4,7 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 use nanwire_numbers::{Integer, NanTag};
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{ArgumentSize, Head, Type, write_hex};
 use nanwire_walk::{Event, Role, Walker};
 
@@ -182,7 +183,7 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
         // The length comes first, so that a glimpse of a key does not read a million leading zeros.
         let content = walker.document().tail(walker.offset()).reader().peek_head();
         let most_bytes = READABLE_BYTES.min(self.string_limit) as u64;
-        if matches!(head.argument(), 2 | 3)
+        if TagKind::of(head.argument()).is_bignum()
             && content.is_ok_and(|content| content.argument() <= most_bytes)
             && let Ok(integer) = reader.clone().strict().read::<Integer<'_>>()
         {

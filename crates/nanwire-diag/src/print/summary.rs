@@ -4,6 +4,8 @@ use alloc::string::ToString;
 use core::fmt::{self, Display, Formatter};
 
 use nanwire_numbers::{Decode, Encode, Nan, NanTag, Number, Reader, TypedArray, Width};
+use nanwire_preferred::Type;
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, TagKind};
 
 use super::digits::write_scaled;
 use super::epoch::EpochTime;
@@ -24,15 +26,29 @@ pub(crate) enum Summary<'a> {
 impl<'a> Summary<'a> {
     /// What the notation of the float or tag at `reader` leaves unsaid, if anything.
     pub(crate) fn of(mut reader: Reader<'a>, nan_tag: Option<NanTag>) -> Option<Self> {
-        if let Some(time) = EpochTime::read(reader.clone()) {
-            return Some(Self::Date(time));
+        let head = reader.peek_head().ok()?;
+        let tag = (head.ty() == Type::Tag).then_some(head.argument());
+        match tag.map(|tag| TagKind::with_nan_tag(tag, nan_tag.map(NanTag::number))) {
+            None | Some(TagKind::Number(_)) => {
+                Self::of_number(Number::read_with(&mut reader, nan_tag).ok()?)
+            }
+            Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
+                let array = TypedArray::read(&mut reader).ok()?;
+                (!array.is_empty()).then_some(Self::Elements(array))
+            }
+            Some(TagKind::Annotation(Annotation::EpochTime)) => {
+                reader.read_head().ok()?;
+                EpochTime::of(reader.read_head().ok()?).map(Self::Date)
+            }
+            Some(
+                TagKind::Array(ArrayTag::Homogeneous)
+                | TagKind::Indirect(_)
+                | TagKind::Annotation(_),
+            ) => None,
         }
-        let Ok(number) = Number::read_with(&mut reader, nan_tag) else {
-            return TypedArray::read(&mut reader)
-                .ok()
-                .filter(|array| !array.is_empty())
-                .map(Self::Elements);
-        };
+    }
+
+    fn of_number(number: Number<'a>) -> Option<Self> {
         match (number, number.to_nan()) {
             (Number::Float(_), Some(nan)) if nan.is_default() => None,
             (Number::Float(_) | Number::TaggedNan(..), Some(nan)) => {

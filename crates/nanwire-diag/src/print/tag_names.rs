@@ -1,11 +1,18 @@
 //! Names of well-known tags in IANA's registry, for comments. None holds a `/`.
 
 use nanwire_numbers::NanTag;
+use nanwire_preferred::tag_table::TagKind;
 
 pub(super) fn name_of(tag: u64, nan_tag: Option<NanTag>) -> Option<&'static str> {
-    if nan_tag.is_some_and(|nan_tag| nan_tag.number() == tag) {
-        return None;
+    match TagKind::with_nan_tag(tag, nan_tag.map(NanTag::number)) {
+        // A number's comment is its value.
+        TagKind::Number(_) => None,
+        TagKind::Array(_) | TagKind::Indirect(_) | TagKind::Annotation(_) => registered_name(tag),
     }
+}
+
+/// Names go by number, since many tags of one kind have different ones.
+const fn registered_name(tag: u64) -> Option<&'static str> {
     Some(match tag {
         0 => "date and time",
         1 => "epoch time",
