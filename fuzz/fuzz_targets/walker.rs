@@ -26,6 +26,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Some(first).filter(|result| !result.is_err_and(|error| error.is_truncated()))
     );
 
+    // What an item lacks does not depend on the pieces in which it came.
+    let missing = |framer: &mut Framer, start| {
+        framer.item_len(start).err().map(|error| framer.missing(start, error))
+    };
+    let mut framer = Framer::new(DEPTH);
+    for len in (0..data.len().min(256)).step_by(1 + data.len() % 3) {
+        let Some(in_pieces) = missing(&mut framer, &data[..len]) else { break };
+        assert_eq!(Some(in_pieces), missing(&mut Framer::new(DEPTH), &data[..len]));
+        assert!(first.ok().is_none_or(|item_len| len as u64 + in_pieces <= item_len as u64));
+    }
+
     // The events hold every byte, in order.
     let mut walker = Walker::new(document);
     let mut rebuilt = Vec::new();

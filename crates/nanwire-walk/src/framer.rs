@@ -1,6 +1,6 @@
 use nanwire_preferred::{Error, ErrorKind};
 
-use crate::engine::Stack;
+use crate::engine::{Owed, Stack};
 
 /// Splits a sequence into items while it arrives, looking at each head once.
 ///
@@ -16,6 +16,8 @@ use crate::engine::Stack;
 pub struct Framer {
     /// Its position is how much of the item is known to be well-formed.
     stack: Stack<()>,
+    /// What the open items lack. It is updated whenever the input runs out.
+    owed: Owed,
     /// The offset of the item in the stream.
     origin: usize,
 }
@@ -23,7 +25,7 @@ pub struct Framer {
 impl Framer {
     /// A framer at the start of a stream whose items may nest `max_depth` deep.
     pub const fn new(max_depth: usize) -> Self {
-        Self { stack: Stack::new(0, max_depth, ()), origin: 0 }
+        Self { stack: Stack::new(0, max_depth, ()), owed: Owed::new(), origin: 0 }
     }
 
     /// The offset in the stream of the item that is being framed.
@@ -44,7 +46,7 @@ impl Framer {
     pub fn missing(&self, buffered: &[u8], error: Error) -> u64 {
         let ErrorKind::Truncated { needed, .. } = error.kind() else { return 0 };
         let unread = buffered.len().saturating_sub(self.stack.position());
-        needed.max(self.stack.owed().saturating_sub(unread as u64))
+        needed.max(self.owed.total(&self.stack).saturating_sub(unread as u64))
     }
 
     /// The length of the item at the start of `buffered`. The next call starts after that item.
@@ -54,11 +56,14 @@ impl Framer {
     /// If the error [`is_truncated`](Error::is_truncated), call again with the same bytes and more.
     pub fn item_len(&mut self, buffered: &[u8]) -> Result<usize, Error> {
         let offset_of = |position| self.origin.wrapping_add(position);
-        let skipped = self.stack.skip_to_depth(buffered, 0);
-        skipped.map_err(|error| Error::new(error.kind(), offset_of(error.offset())))?;
+        if let Err(error) = self.stack.skip_to_depth(buffered, 0) {
+            self.owed.update(&self.stack);
+            return Err(Error::new(error.kind(), offset_of(error.offset())));
+        }
         let len = self.stack.position();
         self.origin = offset_of(len);
         self.stack.restart();
+        self.owed.restart();
         Ok(len)
     }
 }

@@ -97,6 +97,45 @@ fn reading_what_is_missing_ends_exactly_with_the_item() {
 }
 
 #[test]
+fn what_is_missing_counts_every_open_item() {
+    // [[_ [0, 0], [[0], 0]], {0: 0}, 0], and what it lacks after each byte.
+    let inner = hex("839f82000082810000ffa1000000");
+    let inner_lacks = [3, 3, 5, 4, 3, 5, 5, 4, 3, 2, 3, 2, 1, 0];
+    for depth in 0..12 {
+        // Each level around it is [_, 0].
+        let item = [vec![0x82; depth], inner.clone(), vec![0; depth]].concat();
+        let lacks: Vec<usize> = (2..depth + 2)
+            .chain(inner_lacks.map(|count| count + depth))
+            .chain((0..depth).rev())
+            .collect();
+        // One framer for all shows that nothing is left over from an earlier item.
+        let mut framer = Framer::new(DEFAULT_MAX_DEPTH);
+        for step in 1..item.len() {
+            for len in (step..item.len()).step_by(step) {
+                let error = framer.item_len(&item[..len]).unwrap_err();
+                let missing = framer.missing(&item[..len], error);
+                assert_eq!(missing, lacks[len - 1] as u64, "{depth} {step} {len}");
+            }
+            assert_eq!(framer.item_len(&item), Ok(item.len()));
+        }
+    }
+}
+
+/// With a look at each open item for each byte, this would not end in any useful time.
+#[test]
+fn framing_costs_the_same_at_any_depth() {
+    const DEPTH: usize = 300_000;
+    let item = [vec![0x81; DEPTH], hex("9f"), hex("8100").repeat(DEPTH), hex("ff")].concat();
+    let mut framer = Framer::new(usize::MAX);
+    let mut len = 0;
+    while let Err(error) = framer.item_len(&item[..len]) {
+        assert!(matches!(framer.missing(&item[..len], error), 1 | 2));
+        len += 1;
+    }
+    assert_eq!(len, item.len());
+}
+
+#[test]
 fn depth_is_limited_and_uses_no_stack() {
     on_small_stack(|| {
         let nested = |depth| [vec![0x81; depth], hex("5fff")].concat();

@@ -12,6 +12,7 @@
 
 mod fault;
 mod keys;
+mod owed;
 mod path;
 mod run;
 mod skip;
@@ -21,6 +22,7 @@ mod words;
 
 pub use keys::{KeySets, MapKeys};
 use nanwire_preferred::{Error, Float, Head, Type};
+pub(crate) use owed::Owed;
 pub use slot::Key;
 pub use stack::Stack;
 pub use words::{is_ascii, is_plain_ascii};

@@ -111,16 +111,6 @@ impl<S> Stack<S> {
         (ENDLESS - in_sequence.left).saturating_sub(1)
     }
 
-    /// How many items and breaks must still come for all open items to end.
-    pub(crate) fn owed(&self) -> u64 {
-        let progress = self.open.iter().skip(1).map(|inner| inner.outer).chain([self.progress]);
-        let owed_by = |(open, progress): (&Open<S>, Progress)| match open.total {
-            ENDLESS => 1,
-            _ => progress.left,
-        };
-        self.open.iter().zip(progress).map(owed_by).fold(0, u64::saturating_add)
-    }
-
     /// Goes back to position 0, for input from which the items that were read are gone.
     #[inline]
     pub(crate) const fn restart(&mut self) {
