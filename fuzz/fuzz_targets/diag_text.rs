@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     assert_eq!(in_pieces(Parser::new(), text, |character| u32::from(character) % 3 != 0), parsed);
     assert_eq!(in_pieces(Parser::new(), text, |character| u32::from(character) % 7 == 0), parsed);
     check_decimals(text, parsed.as_deref().ok());
+    check_line_ends(text, &parsed);
     if let Ok(Diag(number)) = text.parse::<Diag<Number<'_>>>() {
         assert_eq!(decode(&one_number_as_document(text)), Ok(number));
     }
@@ -50,6 +51,16 @@ fn check_decimals(text: &str, with_floats: Option<&[u8]>) {
         (decode(&with_decimals), decode(with_floats))
     {
         assert_eq!(decimal.round_to_float(Width::F64).value, float.widen(Width::F64));
+    }
+}
+
+/// Only a lone carriage return is read differently where it may end a line.
+fn check_line_ends(text: &str, by_grammar: &Result<Vec<u8>, ParseError>) {
+    let parser = || Parser::new().with_any_line_ends();
+    let whole = in_pieces(parser(), text, |_| false);
+    assert_eq!(in_pieces(parser(), text, |character| u32::from(character) % 3 != 0), whole);
+    if !text.replace("\r\n", "").contains('\r') {
+        assert_eq!(whole.as_ref().ok(), by_grammar.as_ref().ok());
     }
 }
 

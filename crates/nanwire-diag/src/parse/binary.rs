@@ -13,6 +13,8 @@ pub(super) struct Content<'t> {
     /// Ends before the closing quote.
     pub(super) text: &'t [u8],
     pub(super) at: usize,
+    /// As in the cursor. The escape `\r` ends no line.
+    pub(super) return_ends_line: bool,
 }
 
 /// Stands for any escaped character beyond ASCII. Those are alike here: only comments hold them.
@@ -48,7 +50,11 @@ impl Content<'_> {
         let Some(comment) = COMMENTS.into_iter().find(|comment| self.eat(comment.opener)) else {
             return Ok(false);
         };
+        let ends_at_return = self.return_ends_line && comment.ends_with_line();
         while !self.eat(comment.closer) {
+            if ends_at_return && self.text.get(self.at) == Some(&b'\r') {
+                break;
+            }
             if self.next().is_none() {
                 comment.check_unclosed(start)?;
                 break;

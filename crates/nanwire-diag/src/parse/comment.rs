@@ -17,11 +17,13 @@ pub(super) const COMMENTS: [Comment; 4] = [
 ];
 
 impl Comment {
+    pub(super) fn ends_with_line(self) -> bool {
+        self.closer == "\n"
+    }
+
     /// Judges a comment at `start` that the text ends in. Only a line comment may end so.
     pub(super) fn check_unclosed(self, start: usize) -> Result<(), Fault> {
-        match self.closer {
-            "\n" => Ok(()),
-            _ => Err((Kind::Truncated("the end of this comment"), start)),
-        }
+        let unclosed = (Kind::Truncated("the end of this comment"), start);
+        if self.ends_with_line() { Ok(()) } else { Err(unclosed) }
     }
 }

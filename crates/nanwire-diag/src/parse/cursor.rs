@@ -8,6 +8,8 @@ pub(super) struct Cursor<'t> {
     pub(super) text: &'t str,
     pub(super) at: usize,
     pub(super) text_may_grow: bool,
+    /// Whether a carriage return ends a line comment, as a line feed does.
+    pub(super) return_ends_line: bool,
     /// If set, more text could change what was just read.
     pub(super) stall: Option<Stall>,
 }
@@ -15,7 +17,7 @@ pub(super) struct Cursor<'t> {
 impl<'t> Cursor<'t> {
     /// The start of a text that is complete.
     pub(super) const fn new(text: &'t str) -> Self {
-        Self { text, at: 0, text_may_grow: false, stall: None }
+        Self { text, at: 0, text_may_grow: false, return_ends_line: false, stall: None }
     }
 
     /// Notes that the text ended before `awaited`. Only the first note counts, since all that is
@@ -55,7 +57,7 @@ impl<'t> Cursor<'t> {
         found
     }
 
-    /// `wanted` must refuse all bytes beyond ASCII.
+    /// `wanted` must judge all bytes beyond ASCII alike.
     #[inline]
     pub(super) fn take_while(&mut self, wanted: fn(u8) -> bool) -> &'t str {
         let start = self.at;
@@ -90,6 +92,10 @@ impl<'t> Cursor<'t> {
         let Some(comment) = COMMENTS.into_iter().find(|comment| self.eat(comment.opener)) else {
             return Ok(false);
         };
+        if self.return_ends_line && comment.ends_with_line() {
+            self.take_while(|byte| !matches!(byte, b'\r' | b'\n'));
+            return Ok(true);
+        }
         match self.text[self.at..].find(comment.closer) {
             Some(index) => self.at += index + comment.closer.len(),
             None => {

@@ -82,6 +82,19 @@ impl Position {
         }
     }
 
+    /// Like [`after`](Self::after), where a lone carriage return ends a line too. `text` does not
+    /// end between the two characters of a CR LF.
+    #[cfg(feature = "parse")]
+    pub(super) fn after_any_line_ends(self, text: &str) -> Self {
+        let mut end = self.after(text);
+        let Some((_, after_return)) = text.rsplit_once('\r') else { return end };
+        let pairs = text.as_bytes().windows(2);
+        let lone_returns = pairs.filter(|pair| (pair[0] == b'\r') & (pair[1] != b'\n')).count();
+        end.line = end.line.saturating_add(lone_returns + usize::from(after_return.is_empty()));
+        end.column = end.column.min(1 + after_return.chars().count());
+        end
+    }
+
     /// Places a fault in `text`, which starts here.
     pub(super) fn locate(self, text: &str, (kind, index): super::Fault) -> ParseError {
         ParseError { kind, position: self.after(text.get(..index).unwrap_or(text)) }
@@ -95,6 +108,11 @@ fn count_line_breaks(text: &str) -> usize {
 }
 
 impl ParseError {
+    #[cfg(feature = "parse")]
+    pub(super) const fn new(kind: ParseErrorKind, position: Position) -> Self {
+        Self { kind, position }
+    }
+
     /// The cause.
     pub const fn kind(&self) -> ParseErrorKind {
         self.kind
@@ -135,7 +153,7 @@ impl fmt::Display for Caret<'_> {
         let start = before
             .char_indices()
             .rev()
-            .take_while(|(_, character)| *character != '\n')
+            .take_while(|(_, character)| !matches!(character, '\r' | '\n'))
             .take(CONTEXT)
             .last();
         let before = Visible(start.map_or("", |(index, _)| &before[index..]));

@@ -47,6 +47,7 @@ pub struct Parser {
     at: usize,
     /// What that token waits for, if it was cut off.
     stall: Option<Stall>,
+    return_ends_line: bool,
     finished: bool,
     item_taken: bool,
     error: Option<ParseError>,
@@ -70,6 +71,7 @@ impl Parser {
             origin: Position::START,
             at: 0,
             stall: None,
+            return_ends_line: false,
             finished: false,
             item_taken: false,
             error: None,
@@ -103,13 +105,24 @@ impl Parser {
         self
     }
 
+    /// Lets a lone carriage return end a line, for line comments and for the places of errors. In
+    /// the grammar it does not, and a comment would swallow the rest of a file with such line ends.
+    /// A string drops it either way.
+    // For the command, which takes files with any line ending.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_any_line_ends(mut self) -> Self {
+        self.return_ends_line = true;
+        self
+    }
+
     /// Adds text, which may end anywhere.
     pub fn push(&mut self, text: &str) {
         let read = (0..=self.at.saturating_sub(CONTEXT))
-            .rfind(|&end| self.text.is_char_boundary(end))
+            .rfind(|&end| can_cut(&self.text, end))
             .unwrap_or(0);
         if read > self.text.len() / 2 {
-            self.origin = self.origin.after(&self.text[..read]);
+            self.origin = self.position_at(read);
             self.text.drain(..read);
             self.at -= read;
             // Its indices are stale. Reading the token again costs less than the text dropped did.
@@ -138,12 +151,18 @@ impl Parser {
         if self.is_stalled() {
             return Ok(None);
         }
-        let mut cursor =
-            Cursor { text: &self.text, at: self.at, text_may_grow: !self.finished, stall: None };
-        let has_item = self
-            .builder
-            .read_item(&mut cursor)
-            .map_err(|fault| *self.error.insert(self.origin.locate(&self.text, fault)))?;
+        let mut cursor = Cursor {
+            at: self.at,
+            text_may_grow: !self.finished,
+            return_ends_line: self.return_ends_line,
+            ..Cursor::new(&self.text)
+        };
+        let has_item = match self.builder.read_item(&mut cursor) {
+            Ok(has_item) => has_item,
+            Err((kind, index)) => {
+                return Err(*self.error.insert(ParseError::new(kind, self.position_at(index))));
+            }
+        };
         self.at = cursor.at;
         self.stall = cursor.stall;
         self.item_taken = has_item;
@@ -157,15 +176,35 @@ impl Parser {
             return true;
         }
         let Some(at) = stall.inner_space else { return false };
-        let mut cursor = Cursor { text: &self.text, at, text_may_grow: true, stall: None };
+        let mut cursor = Cursor {
+            at,
+            text_may_grow: true,
+            return_ends_line: self.return_ends_line,
+            ..Cursor::new(&self.text)
+        };
         // The only fault is an unclosed comment, which is a stall too.
         let _ = cursor.spaces();
         self.stall = cursor.stall;
         self.stall.is_some()
     }
 
+    fn position_at(&self, index: usize) -> Position {
+        let before = self.text.get(..index).unwrap_or(&self.text);
+        if self.return_ends_line {
+            self.origin.after_any_line_ends(before)
+        } else {
+            self.origin.after(before)
+        }
+    }
+
     /// Like [`ParseError::caret`], for the error that this parser gave.
     pub fn caret(&self, error: &ParseError) -> impl fmt::Display {
         Caret(&self.text, error.offset().wrapping_sub(self.origin.offset))
     }
+}
+
+/// Whether `index` is inside neither a character nor a CR LF.
+fn can_cut(text: &str, index: usize) -> bool {
+    text.split_at_checked(index)
+        .is_some_and(|(before, after)| !(before.ends_with('\r') && after.starts_with('\n')))
 }

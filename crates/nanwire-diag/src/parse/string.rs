@@ -35,7 +35,8 @@ pub(super) fn read(
     let quote = if syntax == Syntax::Text { b'"' } else { b'\'' };
     if let Syntax::Hex | Syntax::Base64 = syntax {
         let end = skip(cursor, start, quote)?;
-        let content = Content { text: &text[..end], at: start };
+        let content =
+            Content { text: &text[..end], at: start, return_ends_line: cursor.return_ends_line };
         let decode = if syntax == Syntax::Hex { binary::hex } else { binary::base64 };
         return Ok(Closed { content: decode(content, sink) });
     }
