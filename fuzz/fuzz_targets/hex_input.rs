@@ -51,6 +51,23 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         decode(Decoder::paste(None), list.as_bytes(), 7).ok().is_none_or(|bytes| bytes == data)
     );
     assert_eq!(decode(Decoder::paste(Some(Radix::Decimal)), list.as_bytes(), 7).unwrap(), data);
+    // `od -tu1`, `-td1` and `-to1` are refused, where more than one value shows the layout.
+    let fields: [fn(&u8) -> String; 3] = [
+        |byte| format!("{byte:4}"),
+        |byte| format!("{:5}", *byte as i8),
+        |byte| format!(" {byte:03o}"),
+    ];
+    for field in fields.into_iter().filter(|_| data.len() > 1) {
+        let line = |bytes: &[u8]| bytes.iter().map(field).collect::<String>();
+        for text in [
+            dump(data, |_, bytes| line(bytes)),
+            dump(data, |at, bytes| format!("{at:07o}{}", line(bytes))),
+            dump(data, |at, bytes| format!("{at:06x}{}", line(bytes))),
+        ] {
+            let problem = decode(Decoder::paste(None), text.as_bytes(), 7).unwrap_err();
+            assert!(problem.to_string().contains("od -tx1"), "{text}");
+        }
+    }
     for alphabet in [data_encoding::BASE64_MIME, data_encoding::BASE64URL_NOPAD] {
         assert_eq!(decode(Decoder::base64(), alphabet.encode(data).as_bytes(), 7).unwrap(), data);
     }

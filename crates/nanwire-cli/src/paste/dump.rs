@@ -16,7 +16,7 @@ const UNKNOWN_GAP: &str = "the offsets could be octal or hex, so `*` has no one 
 const TOO_LONG: &str =
     "`*` lines exceed the limit of 16 MiB; make the dump with -v, or without xxd -a";
 
-fn is_content(line: &str) -> bool {
+pub(super) fn is_content(line: &str) -> bool {
     !line.is_empty() && !line.starts_with('#')
 }
 

@@ -8,6 +8,7 @@ mod dump;
 mod dump_line;
 mod list;
 mod literal;
+mod od;
 mod problem;
 mod statement;
 mod text;
@@ -17,6 +18,7 @@ mod wrapper;
 use base64::Base64;
 use dump::Dump;
 pub(crate) use list::Radix;
+use problem::Place;
 pub(crate) use problem::Problem;
 use statement::Statements;
 pub(crate) use text::TextDecoder;
@@ -73,11 +75,15 @@ impl Decoder {
         };
         let lines = &self.waiting[..self.waiting.len() - unfinished];
         if let Layout::Unknown(radix) = self.layout {
-            self.layout = match dump::starts(lines, is_last) {
-                Some(true) if radix != Some(Radix::Decimal) => Layout::Dump(Dump::default()),
-                Some(_) => Layout::Statements(Statements::new(radix)),
+            let is_dump = match dump::starts(lines, is_last) {
                 None if lines.len() < LONGEST_PREAMBLE => return Ok(()),
-                None => Layout::Statements(Statements::new(radix)),
+                verdict => verdict == Some(true),
+            };
+            check_first_line(lines, is_dump, radix)?;
+            self.layout = if is_dump && radix != Some(Radix::Decimal) {
+                Layout::Dump(Dump::default())
+            } else {
+                Layout::Statements(Statements::new(radix))
             };
         }
         match &mut self.layout {
@@ -93,4 +99,17 @@ impl Decoder {
     pub(crate) const fn saw_hex_in_literal(&self) -> bool {
         matches!(&self.layout, Layout::Statements(statements) if statements.saw_hex_in_literal)
     }
+}
+
+/// Refuses a dump whose values are not hex, before any of them is read.
+fn check_first_line(lines: &str, is_dump: bool, radix: Option<Radix>) -> Result<(), Problem> {
+    let mut place = Place::default();
+    for line in lines.lines() {
+        if dump::is_content(line.trim()) {
+            let is_not_hex = od::is_not_hex(line, is_dump, radix);
+            return if is_not_hex { Err(Problem::Other(place, od::NOT_HEX)) } else { Ok(()) };
+        }
+        place.pass('\n');
+    }
+    Ok(())
 }

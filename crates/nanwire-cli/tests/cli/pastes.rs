@@ -87,6 +87,61 @@ fn dumps_wherever_they_start() {
 }
 
 #[test]
+fn od_in_another_radix_is_not_taken_for_hex() {
+    // What GNU od 9.1 prints after its offset, for each type.
+    for fields in [
+        "  24  25",                                                               // -tu1
+        "  24  25                                                          >..<", // -tu1z
+        " 130   1   2",                                                           // -tu1
+        "   24   25",                                                             // -td1
+        " -126    1    2",                                                        // -td1
+        " 030 031",                                                               // -to1
+        "  6424  6424",                                                           // -tu2
+        "   6424   6424",                                                         // -td2
+        " 014430 020030",                                                         // -to2
+        "       6424       6424",                                                 // -tu4
+        "        6424        6424",                                               // -td4
+        " 00000014430 00000014430",                                               // -to4
+        "                 6424                 6424",                             // -tu8
+        " 0000000000000000014430 0000000000000000014430",                         // -to8
+        "              24              25",                                       // -tf4
+        "   d   A   B   C   D",                                                   // -c
+    ] {
+        for offset in ["", "000000", "0000000"] {
+            for input in variants(&format!("# a dump\n{offset}{fields}")) {
+                let run = run_with(&["diag"], input);
+                assert_eq!(run.fails(1, &["line 2", "od -tx1"]).out, "");
+            }
+        }
+    }
+    for text in ["0000000  24\n0000001", "000000 014430\n000002", "001a00  24  25\n001a02"] {
+        run_with(&["diag"], text).fails(1, &["od -tx1"]);
+    }
+    run_with(&["diag", "--from", "dec"], "0000000  24  25\n").fails(1, &["od -An -tu1"]);
+    run_with(&["diag", "--from", "dec"], "  24  25\n").prints("25\n");
+    run_with(&["diag", "--from", "hex"], "0000000  24  25\n").prints("-5\n-6\n");
+}
+
+#[test]
+fn hex_without_a_letter_stays_hex() {
+    for text in [
+        "24 25",
+        " 24 25",
+        "    24 25",
+        "24  25",
+        "  24\n  25",
+        "0000000 24 25\n0000002",
+        "0000000    24  25\n0000002",
+        "00000000  24 25  |$%|",
+    ] {
+        run_with(&["diag"], text).prints("-5\n-6\n");
+    }
+    run_with(&["diag"], "  01  02").prints("1\n2\n");
+    run_with(&["diag"], "  18  ff").prints("255\n");
+    run_with(&["diag"], "000102 030405").prints("0\n1\n2\n3\n4\n5\n");
+}
+
+#[test]
 fn a_first_group_of_digits_is_no_offset() {
     run_with(&["diag"], "1818 01\n1819 02\n").prints("24\n1\n25\n2\n");
     run_with(&["diag"], "8301  02 03\n8201  02\n").prints("[1, 2, 3]\n[1, 2]\n");
