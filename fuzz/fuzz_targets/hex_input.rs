@@ -45,6 +45,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for text in forms {
         assert_eq!(decode(Decoder::paste(None), text.as_bytes(), 7).as_deref(), Ok(data), "{text}");
     }
+    let too_short = format!("Uint8Array({}) [ {decimal}]", data.len() + 1);
+    let problem = decode(Decoder::paste(None), too_short.as_bytes(), 7);
+    assert!(matches!(problem, Err(Problem::Length { found, .. }) if found == data.len()));
     // A bare list is read rightly or refused, and its radix settles it.
     let list = format!("[{decimal}]");
     assert!(

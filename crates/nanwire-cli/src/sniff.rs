@@ -31,7 +31,7 @@ pub(crate) fn verdict(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Optio
     // Odd digits or a doubtful list still make a paste, with a fault of its own.
     let is_paste = match result {
         Ok(()) => !bytes.is_empty(),
-        Err(problem) => matches!(problem, Problem::Other(..)),
+        Err(problem) => matches!(problem, Problem::Other(..) | Problem::Length { .. }),
     };
     let is_binary = if is_cbor_file {
         is_cbor(start, is_whole, true) || !text.contains(char::is_alphanumeric)

@@ -23,7 +23,7 @@ pub(crate) enum Radix {
 pub(super) struct List<'a> {
     text: &'a str,
     place: Place,
-    count: usize,
+    pub(super) count: usize,
     /// Commas or brackets. Pairs of digits without them are hex.
     has_marks: bool,
     is_nested: bool,

@@ -6,6 +6,7 @@
 mod base64;
 mod dump;
 mod dump_line;
+mod length;
 mod list;
 mod literal;
 mod od;

@@ -9,6 +9,10 @@ pub(crate) enum Problem {
     /// A character that this kind of text never has.
     #[error("at {}: `{}` is not {}", .0, shown(*.1), .2)]
     Character(Place, char, &'static str),
+    #[error(
+        "at {place}: the stated length is {stated}, but the count of bytes is {found}; paste all the bytes, or leave the length out"
+    )]
+    Length { place: Place, stated: u64, found: usize },
     #[error("at {0}: {1}")]
     Other(Place, &'static str),
 }

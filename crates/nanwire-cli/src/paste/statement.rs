@@ -1,5 +1,6 @@
 //! Lines without their comments, joined while a bracket is open or a comma asks for more.
 
+use super::length::{self, Held};
 use super::list::{List, Radix};
 use super::problem::{Place, Problem};
 use super::{literal, wrapper};
@@ -16,7 +17,8 @@ pub(super) struct Statements {
     given_radix: Option<Radix>,
     /// The radix that the latest list to show one has shown.
     earlier_radix: Option<Radix>,
-    after_declaration: bool,
+    /// The left side of the declaration that was read, and what it held.
+    declared: Option<(String, Held)>,
     pub(super) saw_hex_in_literal: bool,
 }
 
@@ -121,23 +123,44 @@ impl Statements {
 
     fn read(&mut self, code: &str, out: &mut Vec<u8>) -> Result<(), Problem> {
         let statement = code.trim();
-        if self.after_declaration {
+        let start_of_code = self.place;
+        let place_of = |part| start_of_code.after(before(code, part));
+        if let Some((left_side, held)) = &self.declared {
             // `xxd -i` goes on to declare the length.
-            let holds_no_bytes =
-                statement.ends_with(';') && !statement.contains(['[', '{', '\'', '"']);
-            return holds_no_bytes
-                .then_some(())
-                .ok_or(Problem::Other(self.place, "only one array is read"));
+            if !statement.ends_with(';') || statement.contains(['[', '{', '\'', '"']) {
+                return Err(Problem::Other(self.place, "only one array is read"));
+            }
+            let stated = length::in_later_statement(statement, left_side);
+            return stated.map_or(Ok(()), |stated| held.check(stated, place_of(statement)));
         }
-        let declared = wrapper::declared_value(statement);
-        self.after_declaration = declared.is_some();
-        let (inside, wrapper_radix) = wrapper::unwrap(declared.unwrap_or(statement));
-        let place = self.place.after(&code[..inside.as_ptr().addr() - code.as_ptr().addr()]);
+        let (left_side, value) = wrapper::declaration(statement).unzip();
+        let value = value.unwrap_or(statement);
+        let (inside, wrapper_radix) = wrapper::unwrap(value);
+        let start = out.len();
+        let held = self.read_bytes(inside, wrapper_radix, place_of(inside), out)?;
+        let opening = wrapper_radix.map(|_| before(value, inside));
+        let lengths =
+            [left_side.and_then(length::in_declaration), opening.and_then(length::in_wrapper)];
+        for stated in lengths.into_iter().flatten() {
+            held.check(stated, place_of(statement)).inspect_err(|_| out.truncate(start))?;
+        }
+        self.declared = left_side.map(|left_side| (left_side.to_owned(), held));
+        Ok(())
+    }
+
+    /// Reads the literal or the list that is `inside` a wrapper, or without one.
+    fn read_bytes(
+        &mut self,
+        inside: &str,
+        wrapper_radix: Option<Radix>,
+        place: Place,
+        out: &mut Vec<u8>,
+    ) -> Result<Held, Problem> {
+        let start = out.len();
         if literal::starts(inside) {
-            let start = out.len();
             literal::read(inside, place, out)?;
             self.saw_hex_in_literal |= looks_like_hex(&out[start..]);
-            return Ok(());
+            return Ok(Held { bytes: out.len() - start, values: out.len() - start });
         }
         let list = List::new(inside, place)?;
         let known_radix = match self.given_radix {
@@ -145,8 +168,14 @@ impl Statements {
             given => given,
         };
         self.earlier_radix = known_radix.or(self.earlier_radix);
-        list.read(known_radix, self.earlier_radix, out)
+        list.read(known_radix, self.earlier_radix, out)?;
+        Ok(Held { bytes: out.len() - start, values: list.count })
     }
+}
+
+/// What stands in `text` before `part`, which is a slice of it.
+fn before<'a>(text: &'a str, part: &str) -> &'a str {
+    &text[..part.as_ptr().addr() - text.as_ptr().addr()]
 }
 
 /// Two digits are too few to tell: `aa` is the text "a".

@@ -67,14 +67,16 @@ fn strip_closing<'a>(text: &'a str, closing: &str) -> Option<&'a str> {
     })
 }
 
-/// The value in `uint8_t name[] = {…};` or `let name = vec![…].to_vec();`.
-pub(super) fn declared_value(statement: &str) -> Option<&str> {
+/// The left side and the value of `uint8_t name[] = {…};` or `let name = vec![…].to_vec();`.
+pub(super) fn declaration(statement: &str) -> Option<(&str, &str)> {
     let (name, value) = statement.split_once('=')?;
     let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || " \t_.:;[]<>&*'".contains(c));
     let bytes_end = value.rfind([']', '}', '\'', '"'])?;
     let code_start = value[bytes_end..].find([';', '.']).map_or(value.len(), |at| bytes_end + at);
-    let value = value[..code_start].trim();
+    // An ellipsis is no code, but says that bytes were left out.
+    let is_cut_short = value[code_start..].starts_with("..");
+    let value = if is_cut_short { value } else { &value[..code_start] }.trim();
     let holds_bytes = value.contains(['[', '{', '(']) || literal::starts(value);
     // The `=` may be one of a literal's bytes.
-    (is_name && holds_bytes && !literal::starts(statement)).then_some(value)
+    (is_name && holds_bytes && !literal::starts(statement)).then_some((name, value))
 }

@@ -59,6 +59,61 @@ fn a_list_that_could_be_either_is_settled_by_the_user_or_its_wrapper() {
 }
 
 #[test]
+fn a_stated_length_must_be_that_of_the_bytes() {
+    for form in [
+        "Uint8Array(LEN) [130, 1, 2]",
+        "Int8Array(LEN) [\n  -126, 1, 2\n]",
+        "Buffer(LEN) [Uint8Array] [130, 1, 2]",
+        "[LEN]byte{130, 1, 2}",
+        "data := [LEN]uint8{0x82, 0x1, 0x2}",
+        "var data [LEN]byte = [3]byte{130, 1, 2}",
+        "byte[LEN] { -126, 1, 2 }",
+        "static const uint8_t data[LEN] = {0x82, 0x01, 0x02};",
+        "uint8_t data[1][ LEN ] = {{0x82, 0x01, 0x02}};",
+        "uint8_t data[0xLEN] = {0x82, 0x01, 0x02};",
+        "const DATA: [u8; LEN] = [130, 1, 2];",
+        r#"let data: &[u8; LEN] = b"\x82\x01\x02";"#,
+    ] {
+        run_with(&["diag"], form.replace("LEN", "3")).prints("[1, 2]\n");
+        for len in ["0", "2", "5"] {
+            let run = run_with(&["diag"], form.replace("LEN", len));
+            let cause = format!("length is {len}, but the count of bytes is 3");
+            assert_eq!(run.fails(1, &["line 1, column 1", &cause]).out, "");
+        }
+        run_with(&["diag"], form.replace("LEN", &"9".repeat(30))).fails(1, &["stated length"]);
+    }
+    let with_xxd = |length: &str| {
+        run_with(&["diag"], format!("unsigned char a[] = {{\n  0x82, 0x01, 0x02\n}};\n{length}\n"))
+    };
+    with_xxd("unsigned int a_len = 5;").fails(1, &["line 4", "length is 5"]);
+    with_xxd("unsigned int key_len = 5;").prints("[1, 2]\n");
+    for text in [
+        "vectors[7] = [0x82, 0x01, 0x02]",
+        "uint8_t data[SIZE] = {0x82, 0x01, 0x02};",
+        "uint32_t data[1] = {0x820102};",
+        "Uint8Array(1) [130]\nUint8Array(2) [1, 2]",
+    ] {
+        run_with(&["diag"], text).prints("[1, 2]\n");
+    }
+}
+
+#[test]
+fn a_print_that_left_bytes_out_is_refused() {
+    for (text, cause) in [
+        ("<Buffer 01 02 ... 1 more byte>", "cut short"),
+        ("Uint8Array(101) [\n  130, 1, 2,\n  ... 98 more items\n]", "cut short"),
+        ("{ type: 'Buffer', data: [ 130, 1, 2, ... 98 more items ] }", "cut short"),
+        ("Uint8Array(5) [130, 1, 2, …]", r"`\u{2026}` is not"),
+        ("[130, 1, 2, ...]", "`.` is not"),
+        (r"b'\x82\x01\x02'...", "`.` is not"),
+        (r"data = b'\x82\x01\x02'...", "`.` is not"),
+        ("data = [130, 1, 2] ... 98 more items", "cut short"),
+    ] {
+        run_with(&["diag", "-x", text], "").fails(1, &[cause]);
+    }
+}
+
+#[test]
 fn dumps_wherever_they_start() {
     let first = "90 00 01 02 03 04 05 06 07 08 09 0a 0b 0c 0d 0e";
     let expected = "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]\n";
