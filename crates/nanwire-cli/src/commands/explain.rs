@@ -1,10 +1,13 @@
 //! The arguments of `explain`.
 
+mod rounding;
+
 use std::ffi::OsString;
 
 use nanwire_diag::{Explanation, Float, Hex, Nan, NanTag, Visible};
 use nanwire_numbers::{ErrorKind, Number, Rounded, Width, parse_float};
 
+use self::rounding::is_float_literal;
 use crate::args::Explain;
 use crate::failure::{Failure, Result};
 use crate::output::Output;
@@ -134,20 +137,19 @@ impl Style {
         if let Some(nan) = wasm_nan(text, width) {
             return Ok(self.float(nan?.into()));
         }
-        let Some(width) = width else { return self.item(&notation(text)?) };
-        // The notation would make a binary64 of a float literal first, and so round twice.
-        let rounded = match parse_float(text, width) {
-            Ok(rounded) if is_float_literal(text) => rounded,
-            _ => self.round_item(
-                &with_exact_decimals(text).map_or_else(|| notation(text), Ok)?,
-                width,
-            )?,
+        let Some(width) = width else {
+            let item = notation(text)?;
+            return Ok(self.item(&item)? + &rounding::describe_literals(text, &item));
         };
-        let mut lines = self.float(rounded.value);
-        if rounded.loss.is_some() {
-            lines += &format!("Rounded: {width} cannot hold {} exactly.\n", Visible(text));
-        }
-        Ok(lines)
+        // The notation would make a binary64 of a float literal first, and so round twice.
+        let (rounded, in_notation) = match parse_float(text, width) {
+            Ok(rounded) if is_float_literal(text) => (rounded, String::new()),
+            _ => {
+                let item = with_exact_decimals(text).map_or_else(|| notation(text), Ok)?;
+                (self.round_item(&item, width)?, rounding::describe_literals(text, &item))
+            }
+        };
+        Ok(self.float(rounded.value) + &in_notation + &rounding::describe(text, rounded))
     }
 
     fn round_item(&self, bytes: &[u8], width: Width) -> Result<Rounded> {
@@ -155,12 +157,6 @@ impl Style {
         let number = Number::read_with(&mut nanwire_numbers::Reader::new(bytes), self.nan_tag);
         Ok(number.map_err(Failure::data)?.round_to_float(width))
     }
-}
-
-/// Tells it from an integer, whose zero has no sign, and from a name.
-fn is_float_literal(text: &str) -> bool {
-    let marks = if text.contains(['x', 'X']) { ['.', 'p', 'P'] } else { ['.', 'e', 'E'] };
-    text.contains(marks)
 }
 
 /// The one item in `text`, if it is one, with a decimal literal as a decimal fraction.

@@ -25,6 +25,45 @@ fn explain_reads_text_at_the_width_that_is_asked_for() {
 }
 
 #[test]
+fn explain_says_when_the_float_is_not_what_was_typed() {
+    let rounded = |width, text| format!("Rounded: binary{width} cannot hold {text} exactly.\n");
+    let to_zero = |zero| format!("Underflow: it is too close to zero, and becomes {zero}.\n");
+    let to_infinity = |infinity| format!("Overflow: it is too large, and becomes {infinity}.\n");
+    let subnormal = "Underflow: it is subnormal, and so keeps fewer digits.\n";
+    for (line, expected) in [
+        ("-e 1e-400", rounded(64, "1e-400") + &to_zero("0.0")),
+        ("-1e-400", rounded(64, "-1e-400") + &to_zero("-0.0")),
+        ("-e 0x1p-1075", rounded(64, "0x1p-1075") + &to_zero("0.0")),
+        ("-e 1e-99999999999999999999", rounded(64, "1e-99999999999999999999") + &to_zero("0.0")),
+        ("-e 41([1e-400,0.5])", rounded(64, "1e-400") + &to_zero("0.0")),
+        ("-e 1e-10 --width 16", rounded(16, "1e-10") + &to_zero("0.0")),
+        ("5e-324", rounded(64, "5e-324") + subnormal),
+        ("-e 1e400 --width 64", rounded(64, "1e400") + &to_infinity("Infinity")),
+        ("-e -65520 --width 16", rounded(16, "-65520") + &to_infinity("-Infinity")),
+        ("0.1", rounded(64, "0.1")),
+        ("-e /a/0.1_3,", rounded(64, "0.1")),
+        ("-e 0.1_3 --width 128", rounded(64, "0.1")),
+        ("9007199254740993.0", rounded(64, "9007199254740993.0")),
+        ("0x1.00000000000008p0", rounded(64, "0x1.00000000000008p0")),
+        ("-e dt'1970-01-01T00:00:01.1Z'", rounded(64, "dt'1970-01-01T00:00:01.1Z'")),
+        ("-e dt'1969-12-31T23:59:58.25Z'", String::new()),
+        ("-e dt'1969-12-31T23:59:58.0Z'", String::new()),
+        ("-e 0x1p-1074", String::new()),
+        ("-e 0e-400", String::new()),
+        ("-e 1.5/0.1/", String::new()),
+        ("-e float'7e99'", String::new()),
+        ("-e 9007199254740993", String::new()),
+        ("-e Infinity", String::new()),
+    ] {
+        let run = run(&format!("explain {line}"));
+        // The rows of the explanation are indented under its title.
+        let notes = run.out.split_inclusive('\n').skip(1).filter(|line| !line.starts_with(' '));
+        assert_eq!((run.code, notes.collect::<String>()), (Some(0), expected), "{line}");
+    }
+    run("explain -e 1e400").fails(1, &["beyond the range of binary64"]);
+}
+
+#[test]
 fn encode_keeps_decimals() {
     run_with(&["encode", "--decimals", "--to", "hex"], "[19.90, 2]").prints("82c482211907c602\n");
 }
