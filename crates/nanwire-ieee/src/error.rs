@@ -52,6 +52,9 @@ pub enum Error {
     /// The exact result would take memory or time out of all proportion to the input.
     #[error("the exact value exceeds the limit on size")]
     TooLarge,
+    /// A mantissa, a numerator or a denominator is too long for a conversion without big integers.
+    #[error("a part of the number is beyond 128 bits, which is the limit for this type")]
+    LongPart,
 }
 
 /// Lets generic code treat conversions that cannot fail like those that can.

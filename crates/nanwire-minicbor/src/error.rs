@@ -1,16 +1,11 @@
 //! nanwire's errors as minicbor's.
 
 use minicbor::decode;
-use nanwire_numbers::{Error, ErrorKind, ValueError};
+use nanwire_numbers::{Error, ErrorKind};
 
 pub(crate) fn to_minicbor(error: Error) -> decode::Error {
     if error.is_truncated() { decode::Error::end_of_input() } else { with_cause(error.kind()) }
         .at(error.offset())
-}
-
-/// The number at `offset` is well-formed, but does not fit the target.
-pub(crate) fn value_error(error: ValueError, offset: usize) -> Error {
-    Error::new(ErrorKind::Cbor(error.into()), offset)
 }
 
 #[cfg(feature = "alloc")]
@@ -21,15 +16,16 @@ fn with_cause(kind: ErrorKind) -> decode::Error {
 /// Without `alloc`, minicbor's errors hold only a fixed message.
 #[cfg(not(feature = "alloc"))]
 fn with_cause(kind: ErrorKind) -> decode::Error {
-    use nanwire_preferred::ErrorKind as Cbor;
+    use nanwire_preferred::{ErrorKind as Cbor, ValueError};
     use nanwire_tag102::ErrorKind as Tag;
 
     decode::Error::message(match kind {
         ErrorKind::Cbor(Cbor::Value(ValueError::OutOfRange)) => "the value is out of range",
-        ErrorKind::Cbor(Cbor::Value(_)) => "the type cannot hold the value exactly",
-        ErrorKind::Cbor(Cbor::WrongType { .. })
-        | ErrorKind::NotANumber(_)
-        | ErrorKind::NotAFloat => "wrong type of item",
+        ErrorKind::Cbor(Cbor::Value(ValueError::LongPart)) => "a part is beyond 128 bits",
+        ErrorKind::Cbor(Cbor::Value(_)) | ErrorKind::NotAFloat => {
+            "the type cannot hold the value exactly"
+        }
+        ErrorKind::Cbor(Cbor::WrongType { .. }) | ErrorKind::NotANumber(_) => "wrong type of item",
         ErrorKind::Cbor(Cbor::TooLong(_)) | ErrorKind::WrongCount { .. } => "wrong array length",
         ErrorKind::Cbor(_) => "malformed CBOR",
         ErrorKind::NanTag(Tag::WrongTag { .. }) | ErrorKind::WrongTag(_) => "unexpected tag",

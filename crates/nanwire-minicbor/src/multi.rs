@@ -6,14 +6,10 @@ use minicbor::data::Tag;
 use minicbor::encode::Write;
 use minicbor::{Decoder, Encoder};
 use nanwire_numbers::{Element, Error, ErrorKind, MultiArrayBuf, NanTag, Shape};
-use nanwire_preferred::Type;
 
 use crate::error::to_minicbor;
 use crate::read::{self, DecodeResult, with_reader};
 use crate::write::{self, ArrayField, EncodeField, EncodeResult, Form};
-
-/// Says that the elements have one type, which a `Vec<T>` checks anyway.
-const HOMOGENEOUS: u64 = 41;
 
 impl<T: write::Sealed> write::Sealed for MultiArrayBuf<T> {
     fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
@@ -29,14 +25,7 @@ impl<T: Element + EncodeField> ArrayField for MultiArrayBuf<T> {}
 impl<'b, T: read::Sealed<'b>> read::Sealed<'b> for MultiArrayBuf<T> {
     fn read_field(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Self> {
         let offset = decoder.position();
-        let shape = with_reader(decoder, |reader| {
-            let shape = Shape::read_start(reader)?;
-            let head = reader.peek_head()?;
-            if head.ty() == Type::Tag && head.argument() == HOMOGENEOUS {
-                reader.advance(head.encoded_len());
-            }
-            Ok::<_, Error>(shape)
-        })?;
+        let shape = with_reader(decoder, Shape::read_start)?;
         let elements = T::read_vec(decoder, tag)?;
         with_reader(decoder, |reader| shape.read_end(reader))?;
         filled(shape, elements).map_err(|kind| to_minicbor(Error::new(kind, offset)))

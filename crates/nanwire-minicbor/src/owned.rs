@@ -2,9 +2,8 @@
 
 use minicbor::encode::{self, Write};
 use minicbor::{Decoder, Encoder};
-use nanwire_numbers::{CborErrorKind, NanTag, Number, NumberBuf, ValueError};
+use nanwire_numbers::{CborErrorKind, Error, NanTag, Number, NumberBuf, ValueError};
 
-use crate::error::value_error;
 use crate::read::{self, DecodeResult, with_reader};
 use crate::write::{self, EncodeResult, Form, Sealed as _};
 
@@ -15,7 +14,10 @@ where
     with_reader(decoder, |reader| {
         let offset = reader.offset();
         let number = Number::read_with(reader, Some(tag))?;
-        T::try_from(number).map_err(|error| value_error(error.into(), offset))
+        T::try_from(number).map_err(|error| {
+            let kind = CborErrorKind::Value(error.into());
+            Error::new(kind.into(), offset)
+        })
     })
 }
 

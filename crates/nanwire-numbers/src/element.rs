@@ -3,7 +3,9 @@
 use core::fmt;
 
 use nanwire_bulk::{ByteOrder, Plain};
-use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Width};
+use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Width};
+
+use crate::Number;
 
 // A tag is the bits 010fsell (RFC 8746 2.1). Little-endian `i32` is 0b010_0_1_1_10, or 78.
 const FIRST_TAG: u64 = 0b0100_0000;
@@ -62,16 +64,16 @@ pub trait Element: Plain {
     /// The type on the wire.
     const TYPE: ElementType;
 
-    /// The exact conversion. It is a constant because a `TryFrom` supertrait would change the public API.
+    /// The exact conversion. It is a constant because a `FromNumber` supertrait would change the public API.
     #[doc(hidden)]
-    const FROM_FLOAT: fn(Float) -> Option<Self> = |_| None;
+    const FROM_NUMBER: fn(Number<'_>) -> Option<Self> = |_| None;
 }
 
 macro_rules! impl_element {
     ($type:ty, $element_type:expr) => {
         impl Element for $type {
             const TYPE: ElementType = $element_type;
-            const FROM_FLOAT: fn(Float) -> Option<Self> = |value| Self::try_from(value).ok();
+            const FROM_NUMBER: fn(Number<'_>) -> Option<Self> = |number| number.to_exact().ok();
         }
     };
 }

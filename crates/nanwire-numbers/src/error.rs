@@ -38,8 +38,8 @@ pub enum ErrorKind {
     /// The item has this type, which is no number.
     #[error("this {0} is not a number")]
     NotANumber(Type),
-    /// The number has no [`equal_float`](crate::Number::equal_float).
-    #[error("expected a float, or a number that equals one and has no part beyond 128 bits")]
+    /// No float of any width equals the number.
+    #[error("expected a float, but the value is inexact in every float type")]
     NotAFloat,
     /// The item has this tag, which is not that of the type asked for.
     #[error("tag {0} is not the kind of number or array that is expected here")]

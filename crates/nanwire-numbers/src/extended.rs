@@ -1,7 +1,8 @@
 //! The numbers that tags 4, 5 and 30 have no room for: tags 264, 265 and 268 to 270.
 
 use nanwire_ieee::Class;
-use nanwire_preferred::{Encode, Float, Head, Integer, Nan, Reader, Type, Width};
+use nanwire_preferred::tag_table::{NumberTag, TagKind};
+use nanwire_preferred::{Encode, Head, Integer, Nan, Reader, Type, Width};
 
 use crate::read::{self, sealed::Sealed};
 use crate::{Bigfloat, Decimal, Error, ErrorKind, Exponent, Number, Rational};
@@ -67,7 +68,7 @@ impl<'a> Extended<'a> {
 
     /// Whether `tag` is one of the five.
     pub const fn is_tag(tag: u64) -> bool {
-        matches!(tag, LONG_DECIMAL | LONG_BIGFLOAT | DECIMAL..=RATIONAL)
+        matches!(TagKind::of(tag), TagKind::Number(NumberTag::InParts(tag)) if tag.is_extended())
     }
 
     /// The tag on the wire.
@@ -173,15 +174,6 @@ impl<'a> Extended<'a> {
         let new = if self.class() == Class::QuietNan { Nan::quiet } else { Nan::signaling };
         let nan = new(Width::F64, payload).or_else(|_| new(Width::F128, payload)).ok()?;
         Some(nan.with_sign(self.is_negative()))
-    }
-
-    pub(crate) fn equal_float(self) -> Option<Float> {
-        let value = match self.class() {
-            Class::Infinite => Float::infinity(Width::F16, false),
-            Class::QuietNan | Class::SignalingNan => self.to_nan()?.into(),
-            _ => self.to_plain()?.equal_float()?,
-        };
-        Some(value.with_sign(self.is_negative()))
     }
 
     pub(crate) fn map_parts<'b>(

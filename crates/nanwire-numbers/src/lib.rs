@@ -36,6 +36,7 @@ mod value;
 pub use buf::NumberBuf;
 pub use element::{Element, ElementType};
 pub use error::{Error, ErrorKind};
+pub use exact::FromNumber;
 pub use extended::Extended;
 pub use limit::MAX_DECIMAL_BYTES;
 #[cfg(feature = "alloc")]

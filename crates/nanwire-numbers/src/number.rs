@@ -1,4 +1,5 @@
-use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, Type, Width, encode_float};
+use nanwire_preferred::tag_table::{NumberTag, PartsTag, TagKind};
+use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, Type, encode_float};
 use nanwire_tag102::NanTag;
 
 use crate::read::sealed::Sealed;
@@ -7,14 +8,14 @@ use crate::{Bigfloat, Decimal, Error, ErrorKind, Extended, Rational};
 /// Whatever number is here.
 ///
 /// [`Encode`] writes the preferred form. A binary128 float that binary64 cannot hold becomes a
-/// bigfloat or, if it is a NaN, goes in the NaN tag. With `alloc`, `TryFrom` converts exactly to
+/// bigfloat or, if it is a NaN, goes in the NaN tag. [`to_exact`](Self::to_exact) converts to
 /// every integer and float type. Equality is on the kind and its parts, not on the value.
 ///
 /// ```
 /// use nanwire_numbers::{Number, decode};
 ///
 /// let six_thirds: Number = decode(&[0xd8, 0x1e, 0x82, 0x06, 0x03])?;
-/// assert_eq!(u8::try_from(six_thirds), Ok(2));
+/// assert_eq!(six_thirds.to_exact::<u8>(), Ok(2));
 /// # Ok::<(), nanwire_numbers::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,25 +54,39 @@ impl<'a> Number<'a> {
     pub fn read_with(reader: &mut Reader<'a>, nan_tag: Option<NanTag>) -> Result<Self, Error> {
         reader.attempt(|reader| {
             let head = reader.peek_head()?;
-            if let Some(tag) =
-                nan_tag.filter(|tag| (head.ty(), head.argument()) == (Type::Tag, tag.number()))
-            {
-                return Ok(Self::TaggedNan(tag.read(reader)?, tag));
+            match head.ty() {
+                Type::Unsigned | Type::Negative => Ok(Self::Integer(reader.read()?)),
+                Type::Float => Ok(Self::Float(reader.read()?)),
+                Type::Tag => Self::read_tagged(reader, head.argument(), nan_tag),
+                other => Err(ErrorKind::NotANumber(other).at(reader.offset())),
             }
-            Ok(match (head.ty(), head.argument()) {
-                (Type::Unsigned | Type::Negative, _) | (Type::Tag, 2 | 3) => {
-                    Self::Integer(reader.read()?)
-                }
-                (Type::Float, _) => Self::Float(reader.read()?),
-                (Type::Tag, Decimal::TAG) => Self::Decimal(Sealed::read_from(reader)?),
-                (Type::Tag, Bigfloat::TAG) => Self::Bigfloat(Sealed::read_from(reader)?),
-                (Type::Tag, Rational::TAG) => Self::Rational(Sealed::read_from(reader)?),
-                (Type::Tag, number) if Extended::is_tag(number) => {
-                    Self::Extended(Sealed::read_from(reader)?)
-                }
-                (Type::Tag, number) => return Err(ErrorKind::WrongTag(number).at(reader.offset())),
-                (other, _) => return Err(ErrorKind::NotANumber(other).at(reader.offset())),
-            })
+        })
+    }
+
+    fn read_tagged(
+        reader: &mut Reader<'a>,
+        tag: u64,
+        nan_tag: Option<NanTag>,
+    ) -> Result<Self, Error> {
+        let TagKind::Number(kind) = TagKind::with_nan_tag(tag, nan_tag.map(NanTag::number)) else {
+            return Err(ErrorKind::WrongTag(tag).at(reader.offset()));
+        };
+        Ok(match kind {
+            NumberTag::UnsignedBignum | NumberTag::NegativeBignum => Self::Integer(reader.read()?),
+            NumberTag::Nan => {
+                let nan_tag = nan_tag.unwrap_or_default();
+                Self::TaggedNan(nan_tag.read(reader)?, nan_tag)
+            }
+            NumberTag::InParts(PartsTag::Decimal) => Self::Decimal(Sealed::read_from(reader)?),
+            NumberTag::InParts(PartsTag::Bigfloat) => Self::Bigfloat(Sealed::read_from(reader)?),
+            NumberTag::InParts(PartsTag::Rational) => Self::Rational(Sealed::read_from(reader)?),
+            NumberTag::InParts(
+                PartsTag::LongDecimal
+                | PartsTag::LongBigfloat
+                | PartsTag::ExtendedDecimal
+                | PartsTag::ExtendedBigfloat
+                | PartsTag::ExtendedRational,
+            ) => Self::Extended(Sealed::read_from(reader)?),
         })
     }
 
@@ -97,17 +112,12 @@ impl<'a> Number<'a> {
     }
 
     /// The float that stands here: a float or a tagged NaN at its own width, or the narrowest float
-    /// that equals an integer or a bigfloat. For other numbers, see
-    /// [`equal_float`](Self::equal_float).
+    /// that equals an integer or a bigfloat. [`to_exact`](Self::to_exact) takes the other kinds too.
     pub fn to_float(&self) -> Option<Float> {
-        let rounded = match *self {
-            Self::Float(value) => return Some(value),
-            Self::TaggedNan(nan, _) => return Some(nan.into()),
-            Self::Integer(integer) => integer.round_scaled(0, Width::F128),
-            Self::Bigfloat(bigfloat) => bigfloat.round_to_float(Width::F128),
-            Self::Decimal(_) | Self::Rational(_) | Self::Extended(_) => return None,
-        };
-        rounded.exact().ok().map(Float::shortest)
+        match self {
+            Self::Decimal(_) | Self::Rational(_) | Self::Extended(_) => None,
+            _ => self.equal_float(),
+        }
     }
 
     /// The tag and the two integers of a decimal, a bigfloat or a rational, in their order on the wire.

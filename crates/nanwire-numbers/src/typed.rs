@@ -1,4 +1,5 @@
 use nanwire_bulk::{Backend, ByteOrder, as_bytes};
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{self as preferred, ByteString, Encode, Head, Reader, Type};
 
 use crate::element::RESERVED_TAG;
@@ -57,7 +58,7 @@ impl<'a> TypedArray<'a> {
 
     /// Whether `tag` is in the range of typed arrays, the reserved 76 included.
     pub const fn is_tag(tag: u64) -> bool {
-        matches!(tag, 64..88)
+        TagKind::of(tag).is_typed_array()
     }
 
     /// The same values, to be written in `order`.
@@ -164,9 +165,9 @@ impl<'a> TypedArray<'a> {
             || (T::TYPE, self.element) == (ElementType::U8, ElementType::U8Clamped)
     }
 
-    /// The elements as `T`, up to the first that it cannot hold. Each of them equals some float.
+    /// The elements as `T`, up to the first that it cannot hold.
     fn converted<T: Element>(&self) -> impl Iterator<Item = T> {
-        self.numbers().map_while(|number| T::FROM_FLOAT(number.to_float()?))
+        self.numbers().map_while(T::FROM_NUMBER)
     }
 
     /// Each element's bytes in `order`, followed by zeros.

@@ -2,10 +2,8 @@
 
 use alloc::vec::Vec;
 
-use nanwire_numbers::{ErrorKind, Number, TypedArray};
-use nanwire_preferred::{
-    Binary16, Binary32, Binary64, Binary128, Float, FloatType, Nan, ValueError, Width,
-};
+use nanwire_numbers::{Number, NumberBuf, TypedArray};
+use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, FloatType, Nan, Width};
 use serde::de::{Error, Visitor};
 use serde::{Deserializer, Serializer};
 
@@ -13,7 +11,7 @@ use crate::field::{Read, Write};
 use crate::format::{Format, is_cbor_buffer};
 use crate::read::{read_number, read_optional_number};
 use crate::style::{Form, Style};
-use crate::target::Target;
+use crate::target::{Target, exactly};
 use crate::text::TextVisitor;
 use crate::write::write_float;
 use crate::{digits, json, text};
@@ -86,17 +84,6 @@ pub(crate) fn is_float_string(number: Number<'_>) -> bool {
         && text::needs_string(number)
 }
 
-pub(crate) fn equal_float<E: Error>(number: Number<'_>) -> Result<Float, E> {
-    number.equal_float().ok_or_else(|| E::custom(ErrorKind::NotAFloat))
-}
-
-#[inline]
-pub(crate) fn exactly<T: TryFrom<Float, Error = ValueError>, E: Error>(
-    value: Float,
-) -> Result<T, E> {
-    T::try_from(value).map_err(|error| E::custom(ErrorKind::Cbor(error.into())))
-}
-
 macro_rules! float_field {
     ($type:ty) => {
         impl Write for $type {
@@ -134,12 +121,16 @@ macro_rules! float_field {
 
         impl Target for $type {
             fn from_number<E: Error>(number: Number<'static>) -> Result<Self, E> {
-                exactly(equal_float(number)?)
+                exactly(number)
+            }
+
+            fn from_long<E: Error>(number: NumberBuf) -> Result<Self, E> {
+                exactly(number.as_number())
             }
 
             #[inline]
             fn from_float<E: Error>(value: Float) -> Result<Self, E> {
-                exactly(value)
+                Self::try_from(value).map_err(E::custom)
             }
 
             fn hint<'de, D: Deserializer<'de>, V: Visitor<'de>>(

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use nanwire_numbers::{Element, Number, TypedArray};
+use nanwire_numbers::{Element, Number, NumberBuf, TypedArray};
 use nanwire_preferred::Integer;
 use serde::de::{Error, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -12,7 +12,7 @@ use crate::format::{Format, is_buffer, is_cbor_buffer};
 use crate::read::{read_number, read_optional_number};
 use crate::route::Bignums;
 use crate::style::Style;
-use crate::target::{Target, converted};
+use crate::target::{Target, converted, exactly};
 use crate::text::TextVisitor;
 use crate::write::write_integer;
 
@@ -95,7 +95,11 @@ macro_rules! integer_field {
             const BIGNUMS: Bignums = Bignums::Value;
 
             fn from_number<E: Error>(number: Number<'static>) -> Result<Self, E> {
-                Self::try_from(number).map_err(E::custom)
+                exactly(number)
+            }
+
+            fn from_long<E: Error>(number: NumberBuf) -> Result<Self, E> {
+                exactly(number.as_number())
             }
 
             #[inline]

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use nanwire_numbers::TypedArray;
+use nanwire_numbers::{ErrorKind, TypedArray};
+use nanwire_preferred::tag_table::{ArrayTag, TagKind};
 use serde::Deserializer;
 use serde::de::{EnumAccess, Error, IgnoredAny, MapAccess, SeqAccess, Visitor, value};
 
@@ -18,9 +19,6 @@ use crate::tag::{self, TagVisitor};
 
 /// The longest array that is filled in place. A longer one might overflow the stack.
 const SHORT_ARRAY: usize = 32;
-
-/// Says that the elements of a plain array have one type (RFC 8746 3.2).
-const HOMOGENEOUS_TAG: u64 = 41;
 
 #[inline]
 pub(crate) fn read_list<'de, L: List, D: Deserializer<'de>>(
@@ -150,8 +148,11 @@ impl<'de, L: List> Visitor<'de> for ListVisitor<L> {
 
 impl<'de, L: List> TagVisitor<'de> for ListVisitor<L> {
     fn visit_tagged<D: Deserializer<'de>>(self, tag: u64, content: D) -> Result<L, D::Error> {
-        if tag == HOMOGENEOUS_TAG {
+        if TagKind::of(tag) == TagKind::Array(ArrayTag::Homogeneous) {
             return content.deserialize_any(Homogeneous(self));
+        }
+        if !TagKind::of(tag).is_typed_array() {
+            return Err(Error::custom(ErrorKind::WrongTag(tag)));
         }
         let values = read_bytes(content, "a byte string in the tag of a typed array", |bytes| {
             let array = TypedArray::from_tagged(tag, bytes).map_err(value::Error::custom)?;

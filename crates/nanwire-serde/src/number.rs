@@ -2,17 +2,17 @@
 
 use alloc::vec::Vec;
 
-use nanwire_numbers::{Bigfloat, Decimal, Extended, Number, Rational, TypedArray};
+use nanwire_numbers::{Bigfloat, Decimal, Extended, Number, NumberBuf, Rational, TypedArray};
 use nanwire_preferred::{Float, Integer, Nan};
 use serde::de::{Error, Visitor};
 use serde::{Deserializer, Serializer, ser};
 
 use crate::field::{Read, Write};
-use crate::float::{equal_float, exactly, is_float_string, write_readable};
+use crate::float::{is_float_string, write_readable};
 use crate::format::Format;
 use crate::read::read_number;
 use crate::style::Style;
-use crate::target::{Target, converted};
+use crate::target::{Target, converted, exactly};
 use crate::text::{IsWritten, TextVisitor};
 use crate::write::write_number;
 use crate::{json, tag, text};
@@ -105,7 +105,11 @@ impl Target for Integer<'_> {
 
 impl Target for Float {
     fn from_number<E: Error>(number: Number<'static>) -> Result<Self, E> {
-        equal_float(number)
+        exactly(number)
+    }
+
+    fn from_long<E: Error>(number: NumberBuf) -> Result<Self, E> {
+        exactly(number.as_number())
     }
 
     fn hint<'de, D: Deserializer<'de>, V: Visitor<'de>>(
@@ -118,7 +122,7 @@ impl Target for Float {
 
 impl Target for Nan {
     fn from_number<E: Error>(number: Number<'static>) -> Result<Self, E> {
-        exactly(equal_float(number)?)
+        Self::new(exactly(number)?).map_err(E::custom)
     }
 }
 

@@ -7,6 +7,7 @@ use core::marker::PhantomData;
 use nanwire_numbers::{
     Bigfloat, Decimal, ErrorKind, Exponent, Extended, Number, NumberBuf, Rational,
 };
+use nanwire_preferred::tag_table::{NumberTag, PartsTag, TagKind};
 use nanwire_preferred::{Float, Integer, Nan, Type, ValueError};
 use serde::Deserializer;
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Unexpected, Visitor};
@@ -19,10 +20,6 @@ use crate::stored;
 use crate::style::{Backend, Style};
 use crate::tag::{self, TagVisitor};
 use crate::target::Target;
-
-const DECIMAL_TAG: u64 = 4;
-const BIGFLOAT_TAG: u64 = 5;
-const RATIONAL_TAG: u64 = 30;
 
 #[inline]
 pub(crate) fn read_number<'de, T: Target, D: Deserializer<'de>>(
@@ -145,62 +142,79 @@ impl<'de, T: Target> Visitor<'de> for NumberVisitor<T> {
 impl<'de, T: Target> TagVisitor<'de> for NumberVisitor<T> {
     fn visit_tagged<D: Deserializer<'de>>(self, tag: u64, content: D) -> Result<T, D::Error> {
         let Self { style, place, .. } = self;
-        if tag == style.nan_tag.number() {
-            let expected =
-                "a byte string in the NaN tag (Cardano's Plutus data has tag 102 around an array)";
-            let nan = read_bytes(content, expected, Nan::from_be_bytes)?;
-            return T::from_number(Number::TaggedNan(nan, style.nan_tag));
+        let wrong_tag = || de::Error::custom(ErrorKind::WrongTag(tag));
+        let TagKind::Number(kind) = TagKind::with_nan_tag(tag, Some(style.nan_tag.number())) else {
+            return Err(wrong_tag());
+        };
+        match (kind, place) {
+            (NumberTag::Nan, _) => {
+                let nan = read_bytes(content, IN_THE_NAN_TAG, Nan::from_be_bytes)?;
+                T::from_number(Number::TaggedNan(nan, style.nan_tag))
+            }
+            (NumberTag::InParts(kind), Place::Alone) => {
+                T::from_long(content.deserialize_any(PartsVisitor { tag, kind, style })?)
+            }
+            (NumberTag::InParts(_), _) | (_, Place::Option) => Err(wrong_tag()),
+            (_, Place::Exponent) => Err(de::Error::custom(ErrorKind::Exponent(Type::Tag))),
+            (NumberTag::UnsignedBignum, _) => T::from_long(read_bignum(false, content)?),
+            (NumberTag::NegativeBignum, _) => T::from_long(read_bignum(true, content)?),
         }
-        T::from_long(match tag {
-            2 | 3 if place == Place::Exponent => {
-                return Err(de::Error::custom(ErrorKind::Exponent(Type::Tag)));
-            }
-            _ if place == Place::Option => return Err(de::Error::custom(ErrorKind::WrongTag(tag))),
-            2 | 3 => read_bytes(content, "a byte string in a bignum", |bytes| {
-                Ok::<_, Infallible>(Number::from(Integer::from_bignum(tag == 3, bytes)).into())
-            })?,
-            _ if place == Place::Alone && has_parts(tag) => {
-                content.deserialize_any(PartsVisitor { tag, style })?
-            }
-            _ => return Err(de::Error::custom(ErrorKind::WrongTag(tag))),
-        })
     }
 }
 
-/// The numbers that are an array of integers in a tag.
-const fn has_parts(tag: u64) -> bool {
-    matches!(tag, DECIMAL_TAG | BIGFLOAT_TAG | RATIONAL_TAG) || Extended::is_tag(tag)
+const IN_THE_NAN_TAG: &str =
+    "a byte string in the NaN tag (Cardano's Plutus data has tag 102 around an array)";
+
+fn read_bignum<'de, D: Deserializer<'de>>(
+    negative: bool,
+    content: D,
+) -> Result<NumberBuf, D::Error> {
+    read_bytes(content, "a byte string in a bignum", |bytes| {
+        Ok::<_, Infallible>(Number::from(Integer::from_bignum(negative, bytes)).into())
+    })
 }
 
-/// Reads the array in such a tag.
+/// Reads the array of integers in a number's tag.
 struct PartsVisitor {
     tag: u64,
+    kind: PartsTag,
     style: Style,
 }
 
 impl PartsVisitor {
     fn place_of(&self, index: usize) -> Place {
-        match (self.tag, index) {
-            (DECIMAL_TAG | BIGFLOAT_TAG, 0) => Place::Exponent,
+        match (self.kind, index) {
+            (PartsTag::Decimal | PartsTag::Bigfloat, 0) => Place::Exponent,
             (_, 2) => Place::Option,
             _ => Place::Part,
         }
     }
 
     fn assemble<'a>(&self, parts: &[Integer<'a>]) -> Result<Number<'a>, ErrorKind> {
-        if Extended::is_tag(self.tag) {
-            return Extended::from_tagged(self.tag, parts).map(Number::from);
+        let exponent_of = |part: Integer<'_>| {
+            let exponent = i128::try_from(part).ok().and_then(Exponent::new);
+            exponent.ok_or(ErrorKind::Cbor(ValueError::OutOfRange.into()))
+        };
+        match (self.kind, parts) {
+            (PartsTag::Decimal, &[first, mantissa]) => {
+                Ok(Decimal { exponent: exponent_of(first)?, mantissa }.into())
+            }
+            (PartsTag::Bigfloat, &[first, mantissa]) => {
+                Ok(Bigfloat { exponent: exponent_of(first)?, mantissa }.into())
+            }
+            (PartsTag::Rational, &[first, second]) => Ok(Rational::new(first, second)?.into()),
+            (PartsTag::Decimal | PartsTag::Bigfloat | PartsTag::Rational, _) => {
+                Err(ErrorKind::NotAPair)
+            }
+            (
+                PartsTag::LongDecimal
+                | PartsTag::LongBigfloat
+                | PartsTag::ExtendedDecimal
+                | PartsTag::ExtendedBigfloat
+                | PartsTag::ExtendedRational,
+                _,
+            ) => Ok(Extended::from_tagged(self.tag, parts)?.into()),
         }
-        let &[first, second] = parts else { return Err(ErrorKind::NotAPair) };
-        if self.tag == RATIONAL_TAG {
-            return Rational::new(first, second).map(Number::from);
-        }
-        let exponent = i128::try_from(first).ok().and_then(Exponent::new);
-        let exponent = exponent.ok_or(ErrorKind::Cbor(ValueError::OutOfRange.into()))?;
-        Ok(match self.tag {
-            DECIMAL_TAG => Decimal { exponent, mantissa: second }.into(),
-            _ => Bigfloat { exponent, mantissa: second }.into(),
-        })
     }
 }
 
@@ -211,7 +225,7 @@ impl<'de> Visitor<'de> for PartsVisitor {
         write!(
             f,
             "an array of {} integers in tag {}",
-            if self.tag < 268 { "two" } else { "three" },
+            if self.kind.has_option() { "three" } else { "two" },
             self.tag
         )
     }

@@ -1,7 +1,7 @@
 //! The types that a number is read into.
 
 use alloc::vec::Vec;
-use nanwire_numbers::{Number, NumberBuf, TypedArray};
+use nanwire_numbers::{FromNumber, Number, NumberBuf, TypedArray, ValueError};
 use nanwire_preferred::{Float, Integer};
 use serde::Deserializer;
 use serde::de::{Error, Visitor};
@@ -14,9 +14,9 @@ pub(crate) trait Target: Sized {
 
     fn from_number<E: Error>(number: Number<'static>) -> Result<Self, E>;
 
-    /// Takes a number whose parts may exceed 128 bits, as only a type that owns its digits can.
+    /// Takes a number whose parts may exceed 128 bits, which a type that borrows them cannot.
     fn from_long<E: Error>(number: NumberBuf) -> Result<Self, E> {
-        let too_long = || E::custom("the bignum exceeds the limit of 128 bits");
+        let too_long = || E::custom(ValueError::LongPart);
         Self::from_number(number.as_number().to_static().ok_or_else(too_long)?)
     }
 
@@ -43,6 +43,12 @@ pub(crate) trait Target: Sized {
     ) -> Result<V::Value, D::Error> {
         item.deserialize_any(visitor)
     }
+}
+
+/// The integer or the float that equals `number`.
+#[inline]
+pub(crate) fn exactly<T: FromNumber, E: Error>(number: Number<'_>) -> Result<T, E> {
+    number.to_exact().map_err(|error| E::custom(number.refusal(error)))
 }
 
 /// Each element of a typed array, for a type that cannot copy them in bulk.

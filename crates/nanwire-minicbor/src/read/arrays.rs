@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use minicbor::Decoder;
 use nanwire_numbers::{Decode, Element, Error, ErrorKind, TypedArray};
+use nanwire_preferred::tag_table::{ArrayTag, TagKind};
 use nanwire_preferred::{Head, Type};
 use nanwire_tag102::NanTag;
 
@@ -27,6 +28,27 @@ pub(crate) fn open(decoder: &mut Decoder<'_>, expected: Type) -> DecodeResult<He
             Ok(head)
         }
         _ => with_reader(decoder, move |reader| reader.read_head_of(expected)),
+    }
+}
+
+/// Reads the head of a list's plain array, which tag 41 may declare homogeneous.
+#[inline(always)]
+fn open_list(decoder: &mut Decoder<'_>) -> DecodeResult<Head> {
+    match Head::at(rest(decoder), 0) {
+        Some((head, len)) if head.ty() == Type::Array => {
+            advance(decoder, len);
+            Ok(head)
+        }
+        _ => with_reader(decoder, |reader| {
+            if reader.peek_head()?.ty() == Type::Tag {
+                let offset = reader.offset();
+                let tag = reader.read_head()?.argument();
+                if TagKind::of(tag) != TagKind::Array(ArrayTag::Homogeneous) {
+                    return Err(Error::new(ErrorKind::WrongTag(tag), offset));
+                }
+            }
+            Ok(reader.read_head_of(Type::Array)?)
+        }),
     }
 }
 
@@ -84,7 +106,7 @@ fn plain_array<'b, T: Sealed<'b>, const N: usize>(
     tag: NanTag,
 ) -> DecodeResult<[T; N]> {
     let offset = decoder.position();
-    let head = open(decoder, Type::Array)?;
+    let head = open_list(decoder)?;
     let mut slots = [const { None }; N];
     let mut count = 0;
     // Surplus elements are read too, so that the error can say how many there are.
@@ -121,7 +143,7 @@ fn plain_or_typed_array<'b, T: Element + Sealed<'b>, const N: usize>(
     decoder: &mut Decoder<'b>,
     tag: NanTag,
 ) -> DecodeResult<[T; N]> {
-    if !is_at_tag(decoder) {
+    if !is_at_typed_array(decoder) {
         return plain_array(decoder, tag);
     }
     with_reader(decoder, |reader| {
@@ -154,7 +176,7 @@ pub(super) fn any_vec<'b, T: Sealed<'b>>(
 fn plain_vec<'b, T: Sealed<'b>>(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Vec<T>> {
     // A local copy can stay in registers.
     let mut ahead = decoder.clone();
-    let head = open(&mut ahead, Type::Array)?;
+    let head = open_list(&mut ahead)?;
     // Whatever length is claimed, no more bytes are reserved than the input has left.
     let affordable = rest(&ahead).len() / size_of::<T>().max(1);
     let mut values = Vec::with_capacity(head.argument().min(affordable as u64) as usize);
@@ -172,7 +194,7 @@ pub(super) fn element_vec<'b, T: Element + Sealed<'b>>(
     decoder: &mut Decoder<'b>,
     tag: NanTag,
 ) -> DecodeResult<Vec<T>> {
-    if !is_at_tag(decoder) {
+    if !is_at_typed_array(decoder) {
         return plain_vec(decoder, tag);
     }
     with_reader(decoder, |reader| {
@@ -187,9 +209,4 @@ pub(super) fn element_vec<'b, T: Element + Sealed<'b>>(
 fn is_at_typed_array(decoder: &Decoder<'_>) -> bool {
     peek_head(decoder)
         .is_some_and(|head| head.ty() == Type::Tag && TypedArray::is_tag(head.argument()))
-}
-
-#[inline]
-fn is_at_tag(decoder: &Decoder<'_>) -> bool {
-    peek_head(decoder).is_some_and(|head| head.ty() == Type::Tag)
 }

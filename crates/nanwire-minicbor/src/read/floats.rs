@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use minicbor::Decoder;
 use nanwire_bulk::{Backend, BulkFloat};
-use nanwire_numbers::{CborErrorKind, Element, Error, ErrorKind, Number};
+use nanwire_numbers::{CborErrorKind, Element, Error, FromNumber, Number};
 use nanwire_preferred::{
     self as preferred, Binary16, Binary32, Binary64, Binary128, Float, FloatType, Head, Nan,
     Reader, ValueError, Width,
@@ -13,16 +13,18 @@ use nanwire_preferred::{
 use nanwire_tag102::NanTag;
 
 use super::{
-    DecodeResult, Sealed, advance, arrays, is_at_pair, primitive_from_element, rest, with_reader,
+    DecodeResult, Sealed, advance, arrays, is_at_number_tag, read_exact, rest, with_reader,
 };
-use crate::error::value_error;
 use crate::wire::{DOUBLE, FEWEST_FOR_BULK, HALF, SINGLE};
 
 /// A float type that has a CBOR float of its own width.
-trait WireFloat: FloatType + for<'b> preferred::Decode<'b> + TryFrom<Nan, Error = ValueError> {}
+trait WireFloat:
+    FloatType + FromNumber + for<'b> preferred::Decode<'b> + TryFrom<Nan, Error = ValueError>
+{
+}
 
 impl<T> WireFloat for T where
-    T: FloatType + for<'b> preferred::Decode<'b> + TryFrom<Nan, Error = ValueError>
+    T: FloatType + FromNumber + for<'b> preferred::Decode<'b> + TryFrom<Nan, Error = ValueError>
 {
 }
 
@@ -56,17 +58,11 @@ fn no_wider_than_target<T: FloatType>(input: &[u8]) -> Option<(T, usize)> {
 
 #[inline]
 fn any_encoding<T: WireFloat>(reader: &mut Reader<'_>, tag: NanTag) -> Result<T, Error> {
-    if !is_at_pair(reader) {
-        return Ok(tag.read_float(reader)?);
+    if is_at_number_tag(reader, tag) {
+        read_exact(reader, tag)
+    } else {
+        Ok(tag.read_float(reader)?)
     }
-    let offset = reader.offset();
-    T::try_from(any_width(reader, tag)?).map_err(|error| value_error(error, offset))
-}
-
-/// Takes every kind of number, if a float of some width equals it.
-fn any_width(reader: &mut Reader<'_>, tag: NanTag) -> Result<Float, Error> {
-    let no_float = Error::new(ErrorKind::NotAFloat, reader.offset());
-    Number::read_with(reader, Some(tag))?.equal_float().ok_or(no_float)
 }
 
 #[inline(always)]
@@ -113,7 +109,7 @@ macro_rules! bulk_floats {
             }
 
             fn from_element(number: Number<'static>) -> Result<Self, CborErrorKind> {
-                primitive_from_element(number)
+                Ok(number.to_exact()?)
             }
 
             #[inline(always)]
@@ -141,7 +137,7 @@ macro_rules! halves {
             }
 
             fn from_element(number: Number<'static>) -> Result<Self, CborErrorKind> {
-                primitive_from_element(number)
+                Ok(number.to_exact()?)
             }
 
             fn read_array<const N: usize>(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<[Self; N]> {
@@ -162,11 +158,11 @@ halves!(half::f16);
 
 impl<'b> Sealed<'b> for Binary128 {
     fn read_field(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Self> {
-        Float::read_field(decoder, tag).map(|value| Self(value.widen(Width::F128).bits()))
+        with_reader(decoder, |reader| read_exact(reader, tag))
     }
 
     fn from_element(number: Number<'static>) -> Result<Self, CborErrorKind> {
-        primitive_from_element(number)
+        Ok(number.to_exact()?)
     }
 
     fn read_array<const N: usize>(
@@ -184,11 +180,11 @@ impl<'b> Sealed<'b> for Binary128 {
 
 impl<'b> Sealed<'b> for Float {
     fn read_field(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Self> {
-        with_reader(decoder, |reader| any_width(reader, tag))
+        with_reader(decoder, |reader| read_exact(reader, tag))
     }
 
     fn from_element(number: Number<'static>) -> Result<Self, CborErrorKind> {
-        Ok(number.to_float().ok_or(ValueError::OutOfRange)?)
+        Ok(number.to_exact()?)
     }
 }
 

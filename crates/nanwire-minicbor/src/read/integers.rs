@@ -4,33 +4,24 @@
 use alloc::vec::Vec;
 
 use minicbor::Decoder;
-use nanwire_numbers::{CborErrorKind, Error, Number};
-use nanwire_preferred::{self as preferred, Float, Head, Integer, Reader, Type, ValueError};
+use nanwire_numbers::{CborErrorKind, Error, FromNumber, Number};
+use nanwire_preferred::{self as preferred, Head, Integer, Reader, Type};
 use nanwire_tag102::NanTag;
 
-use super::whole::equal_integer;
 use super::{
-    DecodeResult, Sealed, advance, arrays, is_at_pair, primitive_from_element, rest, with_reader,
+    DecodeResult, Sealed, advance, arrays, is_at_number_tag, read_exact, rest, with_reader,
 };
-use crate::error::value_error;
 
 /// One of Rust's integer types.
-trait Primitive:
-    TryFrom<u64>
-    + TryFrom<i64>
-    + TryFrom<Float, Error = ValueError>
-    + TryFrom<Integer<'static>, Error = ValueError>
-    + for<'b> preferred::Decode<'b>
-{
-}
+trait Primitive: TryFrom<u64> + TryFrom<i64> + FromNumber + for<'b> preferred::Decode<'b> {}
 
 #[inline(always)]
-fn read_integer<T: Primitive>(decoder: &mut Decoder<'_>) -> DecodeResult<T> {
+fn read_integer<T: Primitive>(decoder: &mut Decoder<'_>, tag: NanTag) -> DecodeResult<T> {
     if let Some((value, len)) = in_one_head(rest(decoder)) {
         advance(decoder, len);
         return Ok(value);
     }
-    with_reader(decoder, any_encoding)
+    with_reader(decoder, move |reader| any_encoding(reader, tag))
 }
 
 /// The integer at the start of `input` and its length, if it has major type 0 or 1 and fits `T`.
@@ -45,17 +36,8 @@ fn in_one_head<T: Primitive>(input: &[u8]) -> Option<(T, usize)> {
     Some((value, len))
 }
 
-fn any_encoding<T: Primitive>(reader: &mut Reader<'_>) -> Result<T, Error> {
-    if !is_at_pair(reader) {
-        return Ok(reader.read()?);
-    }
-    let offset = reader.offset();
-    let number = Number::read_with(reader, None)?;
-    let value = match number.equal_float() {
-        Some(float) => T::try_from(float),
-        None => equal_integer(number).and_then(T::try_from),
-    };
-    value.map_err(|error| value_error(error, offset))
+fn any_encoding<T: Primitive>(reader: &mut Reader<'_>, tag: NanTag) -> Result<T, Error> {
+    if is_at_number_tag(reader, tag) { read_exact(reader, tag) } else { Ok(reader.read()?) }
 }
 
 macro_rules! element_integers {
@@ -64,12 +46,12 @@ macro_rules! element_integers {
 
         impl<'b> Sealed<'b> for $type {
             #[inline(always)]
-            fn read_field(decoder: &mut Decoder<'b>, _: NanTag) -> DecodeResult<Self> {
-                read_integer(decoder)
+            fn read_field(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Self> {
+                read_integer(decoder, tag)
             }
 
             fn from_element(number: Number<'static>) -> Result<Self, CborErrorKind> {
-                primitive_from_element(number)
+                Ok(number.to_exact()?)
             }
 
             #[inline]
@@ -95,12 +77,12 @@ macro_rules! other_integers {
 
         impl<'b> Sealed<'b> for $type {
             #[inline]
-            fn read_field(decoder: &mut Decoder<'b>, _: NanTag) -> DecodeResult<Self> {
-                read_integer(decoder)
+            fn read_field(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Self> {
+                read_integer(decoder, tag)
             }
 
             fn from_element(number: Number<'static>) -> Result<Self, CborErrorKind> {
-                primitive_from_element(number)
+                Ok(number.to_exact()?)
             }
         }
     )*};

@@ -7,13 +7,14 @@ pub(crate) mod arrays;
 mod containers;
 mod floats;
 mod integers;
-mod whole;
 
 use minicbor::{Decoder, decode};
 use nanwire_numbers::{
-    Bigfloat, CborErrorKind, Decimal, Decode, Error, Extended, Number, Rational, TypedArray,
+    Bigfloat, CborErrorKind, Decimal, Decode, Error, Extended, FromNumber, Number, Rational,
+    TypedArray,
 };
-use nanwire_preferred::{Float, Reader, Type, ValueError};
+use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::{Reader, Type};
 use nanwire_tag102::NanTag;
 
 use crate::error::to_minicbor;
@@ -64,8 +65,8 @@ mod sealed {
 /// integer, a bigfloat, or a decimal fraction or a rational whose parts fit 128 bits. A float type
 /// also takes a tagged NaN.
 ///
-/// An array, a `Vec` or a slice in a `Box` or a `Cow` takes a plain array, or a typed array whose
-/// values its element type holds exactly. Of equal keys in a map the last one counts, as without the adapter.
+/// An array, a `Vec` or a slice in a `Box` or a `Cow` takes a plain array, also in tag 41, or a typed
+/// array whose values its element type holds exactly. Of equal keys in a map the last one counts, as without the adapter.
 ///
 /// ```
 /// use nanwire_minicbor::Preferred;
@@ -145,19 +146,21 @@ pub(crate) fn with_reader<'b, T, E: Into<Error>>(
     })
 }
 
-/// Whether a decimal fraction, a bigfloat or a rational comes next, plain or extended.
-#[inline]
-fn is_at_pair(reader: &Reader<'_>) -> bool {
-    let is_pair = |tag| matches!(tag, 4 | 5 | 30) || Extended::is_tag(tag);
-    reader.peek_head().is_ok_and(|head| head.ty() == Type::Tag && is_pair(head.argument()))
+/// Reads any number, and gives the `T` that equals it.
+fn read_exact<T: FromNumber>(reader: &mut Reader<'_>, tag: NanTag) -> Result<T, Error> {
+    let offset = reader.offset();
+    let number = Number::read_with(reader, Some(tag))?;
+    number.to_exact().map_err(|error| Error::new(number.refusal(error), offset))
 }
 
-/// [`Sealed::from_element`] for Rust's own types. Each element of a typed array equals some float.
-fn primitive_from_element<T>(number: Number<'_>) -> Result<T, CborErrorKind>
-where
-    T: TryFrom<Float, Error = ValueError>,
-{
-    Ok(number.to_float().ok_or(ValueError::OutOfRange)?.try_into()?)
+/// Whether the tag of a number comes next. Other items are left to readers whose errors say what
+/// they expected.
+#[inline]
+fn is_at_number_tag(reader: &Reader<'_>, tag: NanTag) -> bool {
+    reader.peek_head().is_ok_and(|head| {
+        let kind = TagKind::with_nan_tag(head.argument(), Some(tag.number()));
+        head.ty() == Type::Tag && matches!(kind, TagKind::Number(_))
+    })
 }
 
 impl<'b> Sealed<'b> for Number<'b> {
