@@ -4,6 +4,7 @@ use core::fmt::{self, Display};
 
 use nanwire_numbers as numbers;
 use nanwire_preferred as preferred;
+use nanwire_preferred::tag_table::{IndirectTag, TagKind};
 
 pub(crate) type Result<T, E = Error> = core::result::Result<T, E>;
 
@@ -78,6 +79,29 @@ pub enum ErrorKind {
     #[cfg(feature = "std")]
     #[error(transparent)]
     Io(std::io::Error),
+    /// The target has no room for this tag, which cannot be passed over.
+    #[error("tag {0} {why}", why = why_refused(*.0))]
+    Tag(u64),
+    /// A profile is set, and the target could take this key for an earlier one of its map.
+    #[error("the key's type may take it for an earlier key of the map, and lose an entry")]
+    KeysMerge,
+}
+
+fn why_refused(tag: u64) -> &'static str {
+    match TagKind::of(tag) {
+        TagKind::Indirect(IndirectTag::StringReference | IndirectTag::SharedReference) => {
+            "refers to an earlier item, and references are not followed"
+        }
+        TagKind::Indirect(IndirectTag::RecordDefinition | IndirectTag::Record) => {
+            "belongs to a record, whose field names are not looked up"
+        }
+        TagKind::Indirect(IndirectTag::Shape) => {
+            "holds dimensions and then elements, so read it as a tuple of those two"
+        }
+        TagKind::Number(_) | TagKind::Array(_) | TagKind::Annotation(_) => {
+            "is not taken by the type (for one that takes any item, see `Options::with_kept_tags`)"
+        }
+    }
 }
 
 impl Error {
@@ -143,9 +167,15 @@ impl Error {
         self
     }
 
+    /// An error that gets its place from [`or_at`](Self::or_at).
+    #[cold]
+    pub(crate) fn unplaced(kind: ErrorKind) -> Self {
+        Self(Box::new(Facts { kind, offset: None }))
+    }
+
     #[cold]
     fn message(message: impl Display) -> Self {
-        Self(Box::new(Facts { kind: ErrorKind::Message(message.to_string()), offset: None }))
+        Self::unplaced(ErrorKind::Message(message.to_string()))
     }
 }
 

@@ -10,10 +10,11 @@ extern crate std;
 mod error;
 #[cfg(feature = "std")]
 mod io;
+mod nans;
 mod options;
 mod read;
 mod slice;
-mod tags;
+mod tokens;
 mod wire;
 mod write;
 

@@ -1,3 +1,4 @@
+use nanwire_preferred::profile_table::Row;
 #[cfg(feature = "profile")]
 use nanwire_profile::{Document, Profile, Rules};
 use nanwire_tag102::{NanPolicy, NanTag};
@@ -23,6 +24,7 @@ pub struct Options {
     nan_policy: Option<NanPolicy>,
     pub(crate) nan_tag: Option<NanTag>,
     pub(crate) max_depth: usize,
+    pub(crate) keeps_tags: Option<bool>,
     #[cfg(feature = "profile")]
     profile: Option<Profile>,
 }
@@ -40,6 +42,7 @@ impl Options {
             nan_policy: None,
             nan_tag: Some(NanTag::DEFAULT),
             max_depth: 256,
+            keeps_tags: None,
             #[cfg(feature = "profile")]
             profile: None,
         }
@@ -60,10 +63,30 @@ impl Options {
         Self { nan_tag, ..self }
     }
 
-    /// Sets how deep input may nest. serde recurses, so each level takes some stack.
+    /// Sets how deep input may nest, in arrays, maps and tags. serde recurses, so each level takes
+    /// some stack.
     #[must_use]
     pub const fn with_max_depth(self, max_depth: usize) -> Self {
         Self { max_depth, ..self }
+    }
+
+    /// Says whether the types that take any item hold tags, where their names would have to tell.
+    ///
+    /// With `true`, each is taken for a tree like `ciborium::Value`, and gets every tag as
+    /// ciborium's enum, also one around null in an `Option`. With `false`, each gets what
+    /// `serde_json::Value` does: the content of an annotation, and the value of a number.
+    ///
+    /// ```
+    /// use nanwire_cbor::Options;
+    ///
+    /// // 1(5)
+    /// let plain = Options::new().with_kept_tags(false);
+    /// assert_eq!(plain.from_slice::<ciborium::Value>(&[0xc1, 0x05])?, 5.into());
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_kept_tags(self, keeps_tags: bool) -> Self {
+        Self { keeps_tags: Some(keeps_tags), ..self }
     }
 
     /// Writes the bytes that `profile` asks for, and refuses input that breaks it.
@@ -94,13 +117,13 @@ impl Options {
         self.nan_policy.unwrap_or(NanPolicy::Keep)
     }
 
-    /// Whether the profile takes a float's width for a part of its value.
-    pub(crate) fn keeps_widths(&self) -> bool {
+    /// The profile's rules, if there is a profile.
+    pub(crate) const fn row(&self) -> Option<&'static Row> {
         #[cfg(feature = "profile")]
-        if self.profile == Some(Profile::Ctap2) {
-            return true;
+        if let Some(profile) = self.profile {
+            return Some(profile.row());
         }
-        false
+        None
     }
 
     /// Holds `item`, which stands at `offset`, against the profile if there is one.

@@ -7,6 +7,7 @@ pub(crate) const BYTES: u8 = 0x40;
 pub(crate) const TEXT: u8 = 0x60;
 pub(crate) const ARRAY: u8 = 0x80;
 pub(crate) const MAP: u8 = 0xa0;
+pub(crate) const TAG: u8 = 0xc0;
 
 /// The bits of an initial byte that hold the major type.
 pub(crate) const MAJOR_BITS: u8 = 0xe0;

@@ -205,7 +205,7 @@ fn serdes_buffer_converts_behind_our_back() {
     assert_eq!(buffered_single(&hex("d866427c01")), [Some(0x7fc0_2000); 3]);
     assert_eq!(buffered::<u8>(&hex("f94900")), [None; 3]);
     assert_eq!(buffered::<u128>(&hex("05")), [None; 3]);
-    assert_eq!(buffered::<u8>(&hex("c105")), [None; 3]);
+    assert_eq!(buffered::<u8>(&hex("c4820005")), [None; 3]);
 }
 
 /// The README's ways out.

@@ -1,15 +1,17 @@
 //! Reading for a type that takes whatever is there: a value tree, or the buffer that serde fills
 //! for `flatten` and for untagged and internally tagged enums.
 
-use core::any::type_name;
-
-use nanwire_numbers::{Number, TypedArray};
+use nanwire_numbers::Number;
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use serde::de::{self, Unexpected, Visitor};
 
+use super::audience::Audience;
 use super::decoder::Decoder;
+use super::keys::Leeway;
 use super::scalar::Scalar;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::wire::{FALSE, NULL, TRUE, UNDEFINED};
 
 impl<'de> Decoder<'de> {
     #[inline]
@@ -25,55 +27,104 @@ impl<'de> Decoder<'de> {
             Type::Bytes => self.visit_bytes(visitor),
             Type::Text => self.visit_text(visitor),
             Type::Array => self.visit_array(visitor),
-            Type::Map => self.visit_map(&[], visitor),
+            Type::Map => self.visit_map(None, visitor),
             Type::Tag => self.visit_any_tag(head, visitor),
-            Type::Simple => {
-                self.read_head(Type::Simple)?;
-                match head.argument() {
-                    20 | 21 => visitor.visit_bool(head.argument() == 21),
-                    22 | 23 => visitor.visit_unit(),
-                    _ => Err(de::Error::invalid_type(Unexpected::Other("simple value"), &visitor)),
-                }
-            }
+            Type::Simple => match self.rest[0] {
+                FALSE | TRUE => visitor.visit_bool(self.read_bool()?),
+                NULL | UNDEFINED => self.read_null().and_then(|()| visitor.visit_unit()),
+                _ => Err(de::Error::invalid_type(Unexpected::Other("simple value"), &visitor)),
+            },
             Type::Break => Err(Error::cbor(CborErrorKind::UnexpectedBreak, self.offset())),
         }
     }
 
-    /// Bignums, tagged NaNs and typed arrays are offered as what they stand for, since most types
-    /// have no room for a tag. Any other tag is offered as ciborium's enum.
     #[inline(never)]
     fn visit_any_tag<V: Visitor<'de>>(&mut self, tag: Head, visitor: V) -> Result<V::Value> {
-        let keeps_tags = keeps_tags::<V::Value>();
-        if TypedArray::is_tag(tag.argument()) && !keeps_tags {
-            return self.visit_typed_array(visitor);
+        match Audience::of(&visitor, self.keeps_tags) {
+            Audience::Tree => self.visit_for_tree(tag, visitor),
+            Audience::Unknown => self.visit_for_unknown(tag, visitor),
+            Audience::TakesLinks if self.is_at_link() => self.visit_link(visitor),
+            Audience::TakesLinks | Audience::TakesNoTags => self.visit_without_tags(visitor),
         }
-        // ciborium gives a tree any other bignum as a tag, leading zeros and all.
-        let content = Reader::new(&self.rest[tag.encoded_len()..]).peek_head();
-        let has_short_content =
-            content.is_ok_and(|head| !head.is_indefinite() && head.argument() <= 16);
-        let offset = self.offset();
-        let mut reader = self.reader();
-        let scalar = match Number::read_with(&mut reader, self.nan_tag) {
-            Ok(number @ Number::Integer(_)) if !keeps_tags || has_short_content => {
-                Scalar::of(number)
-            }
-            Ok(number @ Number::TaggedNan(..)) if !keeps_tags => {
-                self.check_policy(true, offset)?;
-                Scalar::of(number)
-            }
-            _ => None,
-        };
-        let Some(scalar) = scalar else { return self.visit_tag(visitor) };
-        self.rest = reader.rest();
-        scalar.visit(visitor)
     }
-}
 
-/// Whether `T` is a value tree that holds tags, and must get each as it is.
-///
-/// serde has no way to ask. Type names are no stable interface, but if this fails, such a tree
-/// gets the same numbers without their tag.
-fn keeps_tags<T>() -> bool {
-    let name = type_name::<T>();
-    name.starts_with("ciborium::") || name.starts_with("cbor2::")
+    /// As in ciborium, only a short bignum is an integer. Any other is a tag, leading zeros and all.
+    fn visit_for_tree<V: Visitor<'de>>(&mut self, tag: Head, visitor: V) -> Result<V::Value> {
+        let content = Reader::new(&self.rest[tag.encoded_len()..]).peek_head();
+        let is_short = content.is_ok_and(|head| !head.is_indefinite() && head.argument() <= 16);
+        if is_short && self.kind_of(tag).is_some_and(TagKind::is_bignum) {
+            self.visit_scalar_or_tag(visitor)
+        } else {
+            self.visit_maybe_tagged(visitor)
+        }
+    }
+
+    /// What serde has a type for is offered as that, and any other tag as ciborium's enum.
+    fn visit_for_unknown<V: Visitor<'de>>(&mut self, tag: Head, visitor: V) -> Result<V::Value> {
+        match self.kind_of(tag) {
+            Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
+                self.visit_typed_array(visitor)
+            }
+            Some(TagKind::Number(
+                NumberTag::UnsignedBignum | NumberTag::NegativeBignum | NumberTag::Nan,
+            )) => self.visit_scalar_or_tag(visitor),
+            Some(
+                TagKind::Number(NumberTag::InParts(_)) | TagKind::Array(ArrayTag::Homogeneous),
+            )
+            | Some(TagKind::Indirect(_) | TagKind::Annotation(_))
+            | None => self.visit_maybe_tagged(visitor),
+        }
+    }
+
+    fn visit_scalar_or_tag<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let number = Number::read_with(&mut self.reader(), self.nan_tag);
+        match number.ok().and_then(Scalar::without_conversion) {
+            Some(scalar) => self.read_number().and_then(|_| scalar.visit(visitor)),
+            None => self.visit_maybe_tagged(visitor),
+        }
+    }
+
+    /// Offers what a typed field would read, as far as that can be done without knowing the type.
+    pub(super) fn visit_without_tags<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.under_annotations(|decoder, head| match decoder.kind_of(head) {
+            None => decoder.visit_any(visitor),
+            Some(TagKind::Number(_)) => {
+                let offset = decoder.offset();
+                let scalar = Scalar::of(decoder.read_number()?);
+                scalar.map_err(|error| Error::cbor(error, offset))?.visit(visitor)
+            }
+            Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
+                decoder.visit_typed_array(visitor)
+            }
+            Some(TagKind::Array(ArrayTag::Homogeneous))
+            | Some(TagKind::Indirect(_) | TagKind::Annotation(_)) => {
+                Err(Error::new(ErrorKind::Tag(head.argument()), decoder.offset()))
+            }
+        })
+    }
+
+    /// Whether tag 42 is among the annotations that come next, right around a zero and more bytes.
+    pub(super) fn is_at_link(&self) -> bool {
+        let mut ahead = self.reader();
+        while let Ok(head) = ahead.read_head()
+            && let Some(TagKind::Annotation(annotation)) = self.kind_of(head)
+        {
+            if annotation == Annotation::Link
+                && let Ok(content) = ahead.read_head_of(Type::Bytes)
+            {
+                return ahead
+                    .read_content(content)
+                    .is_ok_and(|link| link.bytes().next() == Some(0));
+            }
+        }
+        false
+    }
+
+    /// Offers the link that is next as `cid::Cid` writes itself: a newtype around its bytes.
+    pub(super) fn visit_link<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.note(Leeway::OtherKind);
+        let link = self.read_string(Type::Bytes)?.to_cow();
+        let cid = link.get(1..).unwrap_or_default();
+        visitor.visit_newtype_struct(de::value::BytesDeserializer::new(cid))
+    }
 }

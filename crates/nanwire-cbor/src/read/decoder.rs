@@ -2,11 +2,15 @@
 //!
 //! Each kind of item is first tried inline, in the forms that encoders write. All other forms, and
 //! all errors, are left to the lower crates, behind a call.
+//!
+//! A read that fails leaves the place at the start of its item or at the end, and never within it.
 
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_tag102::{NanPolicy, NanTag};
 use nanwire_walk::{Document, Walker};
 
+use super::half::Half;
+use super::keys::LeewayMarks;
 use crate::Options;
 use crate::error::{Error, Result};
 use crate::wire::MAP;
@@ -14,12 +18,13 @@ use crate::wire::MAP;
 /// How many options and newtypes may be entered without reading a byte.
 pub(super) const MOST_WRAPPERS: u32 = 64;
 
+#[derive(Clone)]
 pub(super) struct Decoder<'de> {
     pub(super) rest: &'de [u8],
     /// The offset of the input's end, so that reading has only `rest` to update.
     end: usize,
     /// How many more levels may be entered, and the limit.
-    depth_left: usize,
+    pub(super) depth_left: usize,
     max_depth: usize,
     /// How many options and newtypes were entered at the place where `wrapped_at` bytes were left.
     wrappers: u32,
@@ -29,6 +34,15 @@ pub(super) struct Decoder<'de> {
     pub(super) unclaimed: usize,
     pub(super) nan_tag: Option<NanTag>,
     pub(super) rejects_nans: bool,
+    pub(super) keeps_tags: Option<bool>,
+    pub(super) has_profile: bool,
+    /// The field names that a struct's key is likely to be one of, the likeliest first.
+    pub(super) likely_fields: &'static [&'static str],
+    /// How many bytes were left at the latest key of a map that is no struct.
+    pub(super) open_key_at: usize,
+    /// The latest newtype that was a half, and how many bytes were left there.
+    pub(super) half: Option<(Half, usize)>,
+    pub(super) leeway: LeewayMarks,
 }
 
 impl<'de> Decoder<'de> {
@@ -43,6 +57,12 @@ impl<'de> Decoder<'de> {
             unclaimed: input.len(),
             nan_tag: options.nan_tag,
             rejects_nans: options.nan_policy() == NanPolicy::Reject,
+            keeps_tags: options.keeps_tags,
+            has_profile: options.row().is_some(),
+            likely_fields: &[],
+            open_key_at: usize::MAX,
+            half: None,
+            leeway: LeewayMarks::NONE,
         }
     }
 
@@ -104,61 +124,49 @@ impl<'de> Decoder<'de> {
         Some((argument, rest.get(len..)?))
     }
 
-    /// Passes over tags, as ciborium does where a type asks for none, up to one that `is_wanted`.
-    /// Returns the head that is next then.
-    pub(super) fn skip_tags_but(&mut self, is_wanted: impl Fn(u64) -> bool) -> Result<Head> {
-        loop {
-            let head = self.peek_head()?;
-            if head.ty() != Type::Tag || is_wanted(head.argument()) {
-                return Ok(head);
-            }
-            self.rest = &self.rest[head.encoded_len()..];
+    /// Runs `read`, which may enter levels, and leaves those again. If it fails, nothing is read.
+    #[inline(always)]
+    pub(super) fn whole_item<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let (start, depth_left) = (self.rest, self.depth_left);
+        let result = read(self);
+        self.depth_left = depth_left;
+        if result.is_err() {
+            self.rest = start;
         }
+        result
     }
 
-    /// Reads a head of the `expected` type, after any tags.
-    pub(super) fn read_head(&mut self, expected: Type) -> Result<Head> {
-        if self.skip_tags_but(|_| false)? == Head::BREAK {
-            return Err(Error::cbor(CborErrorKind::UnexpectedBreak, self.offset()));
-        }
-        self.read(|reader| reader.read_head_of(expected)).map_err(Error::malformed)
+    /// Passes over `head`, which is next and opens a level: a tag, an array or a map.
+    pub(super) fn enter(&mut self, head: Head) -> Result<()> {
+        let depth_left = self.depth_left.checked_sub(1);
+        self.depth_left = depth_left.ok_or_else(|| self.too_deep(self.offset()))?;
+        self.rest = &self.rest[head.encoded_len()..];
+        Ok(())
     }
 
-    /// Reads the head of an array or a map, after any tags. `None` is an indefinite length.
+    /// Enters an array or a map, after any annotations. `None` is an indefinite length.
     #[inline]
-    pub(super) fn read_len(&mut self, major: u8) -> Result<Option<usize>> {
+    pub(super) fn enter_container(&mut self, major: u8) -> Result<Option<usize>> {
         match self.peek_argument(major) {
-            Some((len, rest)) if len <= rest.len() as u64 => {
+            Some((len, rest)) if len <= rest.len() as u64 && self.depth_left > 0 => {
+                self.depth_left -= 1;
                 self.rest = rest;
                 Ok(Some(len as usize))
             }
-            _ => self.read_other_len(if major == MAP { Type::Map } else { Type::Array }),
+            _ => self.enter_other_container(if major == MAP { Type::Map } else { Type::Array }),
         }
     }
 
     /// A length that the input could not hold is refused at once, so nothing is allocated for it.
     #[inline(never)]
-    fn read_other_len(&mut self, ty: Type) -> Result<Option<usize>> {
-        let head = self.read_head(ty)?;
+    fn enter_other_container(&mut self, ty: Type) -> Result<Option<usize>> {
+        let head = self.enter_annotations_of(ty)?;
+        let offset = self.offset();
+        self.enter(head)?;
         match head.argument().saturating_sub(self.rest.len() as u64) {
             0 => Ok((!head.is_indefinite()).then_some(head.argument() as usize)),
-            needed => {
-                let offset = self.offset().wrapping_sub(head.encoded_len());
-                Err(Error::cbor(CborErrorKind::Truncated { item: Some(ty), needed }, offset))
-            }
+            needed => Err(Error::cbor(CborErrorKind::Truncated { item: Some(ty), needed }, offset)),
         }
-    }
-
-    /// Runs `read` one level deeper.
-    #[inline(always)]
-    pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.depth_left == 0 {
-            return Err(self.too_deep(self.offset()));
-        }
-        self.depth_left -= 1;
-        let result = read(self);
-        self.depth_left += 1;
-        result
     }
 
     /// Notes that an option or a newtype is entered. That reads nothing, so a type such as

@@ -1,36 +1,12 @@
 //! serde's data model, read from what ciborium writes and from any other encoding of it.
 
-use nanwire_preferred::Type;
 use serde::Deserializer;
-use serde::de::{self, Unexpected, Visitor};
+use serde::de::Visitor;
 
 use super::decoder::Decoder;
+use super::half::Half;
 use crate::error::{Error, Result};
-use crate::tags;
-use crate::wire::{ARRAY, FALSE, MAJOR_BITS, NULL, TRUE, UNDEFINED};
-
-impl Decoder<'_> {
-    /// Reads one of two simple values, after any tags, and tells whether it was the second.
-    #[inline]
-    fn read_either(&mut self, values: [u8; 2], expected: &dyn de::Expected) -> Result<bool> {
-        if !self.rest.first().is_some_and(|initial| values.contains(initial)) {
-            self.skip_to_either(values, expected)?;
-        }
-        Ok(self.rest.split_off_first() == Some(&values[1]))
-    }
-
-    #[cold]
-    fn skip_to_either(&mut self, values: [u8; 2], expected: &dyn de::Expected) -> Result<()> {
-        let found = self.skip_tags_but(|_| false)?.ty();
-        match found {
-            _ if values.contains(&self.rest[0]) => Ok(()),
-            Type::Simple => {
-                Err(de::Error::invalid_type(Unexpected::Other("simple value"), expected))
-            }
-            _ => self.read_head(Type::Simple).map(drop),
-        }
-    }
-}
+use crate::tokens;
 
 impl<'de> Deserializer<'de> for &mut Decoder<'de> {
     type Error = Error;
@@ -52,8 +28,7 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let value = self.read_either([FALSE, TRUE], &visitor)?;
-        visitor.visit_bool(value)
+        visitor.visit_bool(self.read_bool()?)
     }
 
     #[inline]
@@ -63,7 +38,7 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
 
     #[inline]
     fn deserialize_u16<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u16(self.read_unsigned()?)
+        visitor.visit_u16(self.read_u16()?)
     }
 
     #[inline]
@@ -133,19 +108,11 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
 
     #[inline]
     fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.rest.first() {
-            Some(0x60..0x80) => self.visit_text(visitor),
-            _ if self.skip_tags_but(|_| false)?.ty() == Type::Bytes => self.visit_bytes(visitor),
-            // An integer is not taken for a field's index: it may be a key of another schema.
-            _ => self.visit_text(visitor),
-        }
+        self.visit_name(visitor)
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.skip_tags_but(|_| false)?.ty() {
-            Type::Array => self.visit_array(visitor),
-            _ => self.visit_bytes(visitor),
-        }
+        self.visit_any_bytes(visitor)
     }
 
     fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -154,16 +121,11 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if let [NULL | UNDEFINED, rest @ ..] = self.rest {
-            self.rest = rest;
-            return visitor.visit_none();
-        }
-        self.enter_wrapper()?;
-        visitor.visit_some(self)
+        self.visit_option(visitor)
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.read_either([NULL, UNDEFINED], &visitor)?;
+        self.read_null()?;
         visitor.visit_unit()
     }
 
@@ -178,39 +140,45 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
     #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
+        if name == tokens::ADAPTER {
+            return self.visit_maybe_tagged(visitor);
+        }
+        if name == tokens::CID && self.is_at_link() {
+            return self.visit_link(visitor);
+        }
+        if let Some(half) = Half::named(name) {
+            self.half = Some((half, self.rest.len()));
+        }
         self.enter_wrapper()?;
         visitor.visit_newtype_struct(self)
     }
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        match self.rest.first() {
-            Some(initial) if initial & MAJOR_BITS == ARRAY => self.visit_array(visitor),
-            _ => self.visit_other_sequence(visitor),
-        }
+        self.visit_sequence(None, visitor)
     }
 
     #[inline]
-    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        self.deserialize_seq(visitor)
+    fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
+        self.visit_sequence(Some(len), visitor)
     }
 
     #[inline]
     fn deserialize_tuple_struct<V: Visitor<'de>>(
         self,
         _: &'static str,
-        _: usize,
+        len: usize,
         visitor: V,
     ) -> Result<V::Value> {
-        self.deserialize_seq(visitor)
+        self.visit_sequence(Some(len), visitor)
     }
 
     #[inline]
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_map(&[], visitor)
+        self.visit_map(None, visitor)
     }
 
     #[inline]
@@ -220,16 +188,20 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.visit_map(fields, visitor)
+        self.visit_map(Some(fields), visitor)
     }
 
     #[inline]
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         name: &'static str,
-        _: &'static [&'static str],
+        variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if name == tags::ENUM { self.visit_tag(visitor) } else { self.visit_enum(visitor) }
+        if name == tokens::TAG_ENUM {
+            self.visit_maybe_tagged(visitor)
+        } else {
+            self.visit_enum(variants, visitor)
+        }
     }
 }

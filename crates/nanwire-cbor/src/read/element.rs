@@ -2,17 +2,17 @@
 
 use core::iter;
 
-use nanwire_numbers::Number;
-use nanwire_preferred::{ErrorKind as CborErrorKind, Type, ValueError, Width};
+use nanwire_numbers::{FromNumber, Number};
+use nanwire_preferred::{ErrorKind as CborErrorKind, Type};
 use serde::de::value::{MapAccessDeserializer, MapDeserializer};
 use serde::de::{IntoDeserializer, Visitor};
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use super::decoder::MOST_WRAPPERS;
-use super::numbers::{float_of, integer_of};
+use super::half::Half;
 use super::scalar::Scalar;
 use crate::error::{Error, Result};
-use crate::tags;
+use crate::tokens;
 
 pub(super) struct Element {
     number: Number<'static>,
@@ -21,18 +21,33 @@ pub(super) struct Element {
     offset: usize,
     /// How many options and newtypes were entered for it.
     wrappers: u32,
+    /// The half that the latest of them was.
+    half: Option<Half>,
 }
 
 impl Element {
     #[inline]
     pub(super) const fn new(number: Number<'static>, is_typed: bool, offset: usize) -> Self {
-        Self { number, is_typed, offset, wrappers: 0 }
+        Self { number, is_typed, offset, wrappers: 0, half: None }
     }
 
     /// The number for a target other than `u8`. Plain bytes may be packed numbers of any type.
     #[inline]
     fn typed(&self) -> Result<Number<'static>> {
-        if self.is_typed { Ok(self.number) } else { Err(not_an_array(Type::Bytes, self.offset)) }
+        let not_an_array = CborErrorKind::WrongType { expected: Type::Array, found: Type::Bytes };
+        if self.is_typed { Ok(self.number) } else { Err(Error::cbor(not_an_array, self.offset)) }
+    }
+
+    #[inline]
+    fn exactly<T: FromNumber>(&self) -> Result<T> {
+        self.typed()?.to_exact().map_err(|error| Error::cbor(error, self.offset))
+    }
+
+    /// Tells a target that asks for a tag that there is none.
+    fn visit_untagged<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.typed()?;
+        let variant = MapDeserializer::new(iter::once((tokens::UNTAGGED, self.wrapped()?)));
+        visitor.visit_enum(MapAccessDeserializer::new(variant))
     }
 
     /// See [`Decoder::enter_wrapper`](super::decoder::Decoder::enter_wrapper).
@@ -43,10 +58,6 @@ impl Element {
         }
         Ok(Self { wrappers: self.wrappers + 1, ..self })
     }
-}
-
-pub(super) fn not_an_array(found: Type, offset: usize) -> Error {
-    Error::cbor(CborErrorKind::WrongType { expected: Type::Array, found }, offset)
 }
 
 impl IntoDeserializer<'_, Error> for Element {
@@ -65,8 +76,7 @@ impl<'de> Deserializer<'de> for Element {
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let inexact = || Error::cbor(ValueError::Inexact(Width::F64), self.offset);
-        Scalar::of(self.number).ok_or_else(inexact)?.visit(visitor)
+        Scalar::of(self.number).map_err(|error| Error::cbor(error, self.offset))?.visit(visitor)
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -75,85 +85,88 @@ impl<'de> Deserializer<'de> for Element {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        visitor.visit_newtype_struct(self.wrapped()?)
+        if name == tokens::ADAPTER {
+            return self.visit_untagged(visitor);
+        }
+        visitor.visit_newtype_struct(Self { half: Half::named(name), ..self.wrapped()? })
     }
 
-    /// A target that asks for a tag, as those of `nanwire-serde` do, learns that there is none.
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         name: &'static str,
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        if name != tags::ENUM {
-            return self.deserialize_any(visitor);
+        if name == tokens::TAG_ENUM {
+            self.visit_untagged(visitor)
+        } else {
+            self.deserialize_any(visitor)
         }
-        self.typed()?;
-        let variant = MapDeserializer::new(iter::once((tags::UNTAGGED, self.wrapped()?)));
-        visitor.visit_enum(MapAccessDeserializer::new(variant))
     }
 
     #[inline]
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_f32(float_of(self.typed()?, self.offset)?)
+        visitor.visit_f32(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_f64(float_of(self.typed()?, self.offset)?)
+        visitor.visit_f64(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u8(integer_of(self.number, self.offset)?)
+        visitor.visit_u8(self.number.to_exact().map_err(|error| Error::cbor(error, self.offset))?)
     }
 
     #[inline]
     fn deserialize_u16<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u16(integer_of(self.typed()?, self.offset)?)
+        let Some(half) = self.half else { return visitor.visit_u16(self.exactly()?) };
+        let bits = half.bits_of(self.typed()?);
+        visitor.visit_u16(bits.map_err(|error| Error::cbor(error, self.offset))?)
     }
 
     #[inline]
     fn deserialize_u32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u32(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_u32(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_u64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u64(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_u64(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_u128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u128(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_u128(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_i8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i8(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_i8(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_i16<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i16(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_i16(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_i32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i32(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_i32(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_i64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i64(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_i64(self.exactly()?)
     }
 
     #[inline]
     fn deserialize_i128<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_i128(integer_of(self.typed()?, self.offset)?)
+        visitor.visit_i128(self.exactly()?)
     }
 
     forward_to_deserialize_any! {

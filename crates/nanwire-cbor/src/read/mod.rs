@@ -2,14 +2,24 @@
 
 mod access;
 mod any;
+mod audience;
 mod decoder;
 mod deserializer;
 mod element;
+mod half;
+mod keys;
+mod maybe_tagged;
 mod numbers;
 mod scalar;
+mod sequence;
+mod simple;
+mod slots;
 mod strings;
+mod tags;
 mod typed;
 mod variant;
+
+use core::marker::PhantomData;
 
 use serde::Deserialize;
 
@@ -25,7 +35,7 @@ pub(crate) fn item<'de, T: Deserialize<'de>>(
 ) -> Result<T> {
     options.check(input, offset)?;
     let mut decoder = Decoder::new(input, offset, options);
-    let value = T::deserialize(&mut decoder).map_err(|error| error.or_at(offset))?;
+    let value = decoder.read_seed(PhantomData)?;
     decoder.reader().finish().map_err(Error::malformed)?;
     Ok(value)
 }

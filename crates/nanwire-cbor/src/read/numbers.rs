@@ -1,32 +1,17 @@
 //! Reading a number into the type that asks for it, exactly or not at all.
 
-use nanwire_numbers::{ErrorKind as NumberErrorKind, Number};
-use nanwire_preferred::{
-    Binary32, Binary64, Decode, ErrorKind as CborErrorKind, Float, FloatType, Integer, Type,
-    ValueError, Width,
-};
+use nanwire_numbers::{FromNumber, Number};
+use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::{Binary32, Binary64, Decode, Float, Type, ValueError};
 
 use super::decoder::Decoder;
+use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
-use crate::tags;
+use crate::nans;
 use crate::wire::{DOUBLE, HALF, NEGATIVE, SINGLE, UNSIGNED};
 
-/// A primitive integer type.
-pub(super) trait IntegerType:
-    TryFrom<u64>
-    + TryFrom<i64>
-    + for<'a> TryFrom<Integer<'a>, Error = ValueError>
-    + TryFrom<Float, Error = ValueError>
-{
-}
-
-impl<T> IntegerType for T where
-    T: TryFrom<u64>
-        + TryFrom<i64>
-        + for<'a> TryFrom<Integer<'a>, Error = ValueError>
-        + TryFrom<Float, Error = ValueError>
-{
-}
+/// A number nests no deeper than a bignum in the array of a decimal fraction.
+const MOST_LEVELS_IN_A_NUMBER: usize = 3;
 
 impl<'de> Decoder<'de> {
     #[inline]
@@ -56,29 +41,37 @@ impl<'de> Decoder<'de> {
 
     /// Floats of another width are common, and come before all the rest.
     #[inline(never)]
-    fn read_other_float<T: FloatType + Decode<'de>>(&mut self) -> Result<T> {
+    fn read_other_float<T: FromNumber + Decode<'de>>(&mut self) -> Result<T> {
         if !self.rejects_nans
             && matches!(self.rest, [HALF..=DOUBLE, ..])
             && let Ok(value) = self.read(|reader| reader.read())
         {
             return Ok(value);
         }
-        self.read_number(Type::Float, float_of)
+        self.read_converted(Type::Float, |number| number.to_exact())
     }
 
     #[inline]
-    pub(super) fn read_unsigned<T: IntegerType>(&mut self) -> Result<T> {
-        if let Some((argument, rest)) = self.peek_argument(UNSIGNED)
-            && let Ok(value) = T::try_from(argument)
-        {
-            self.rest = rest;
-            return Ok(value);
-        }
-        self.read_number(Type::Unsigned, integer_of)
+    pub(super) fn read_unsigned<T: FromNumber + TryFrom<u64>>(&mut self) -> Result<T> {
+        self.eat_unsigned().map_or_else(|| self.read_other_integer(), Ok)
+    }
+
+    /// Reads a `u16`, which may be the bits of a half.
+    #[inline]
+    pub(super) fn read_u16(&mut self) -> Result<u16> {
+        self.eat_unsigned().map_or_else(|| self.read_other_u16(), Ok)
     }
 
     #[inline]
-    pub(super) fn read_signed<T: IntegerType>(&mut self) -> Result<T> {
+    fn eat_unsigned<T: TryFrom<u64>>(&mut self) -> Option<T> {
+        let (argument, rest) = self.peek_argument(UNSIGNED)?;
+        let value = T::try_from(argument).ok()?;
+        self.rest = rest;
+        Some(value)
+    }
+
+    #[inline]
+    pub(super) fn read_signed<T: FromNumber + TryFrom<i64>>(&mut self) -> Result<T> {
         // Both signs take one path, since a branch on the sign would be mispredicted. Any other
         // type fails in `peek_argument`: 0x61 gives the major type 0x20, and 0x41 is no valid rest.
         let major = self.rest.first().map_or(UNSIGNED, |initial| initial & NEGATIVE);
@@ -90,76 +83,74 @@ impl<'de> Decoder<'de> {
             self.rest = rest;
             return Ok(value);
         }
-        self.read_number(Type::Unsigned, integer_of)
+        self.read_other_integer()
     }
 
-    /// Reads any number, after any tags that are none, and gives it to `convert`.
     #[inline(never)]
-    fn read_number<T>(
+    fn read_other_integer<T: FromNumber>(&mut self) -> Result<T> {
+        self.read_converted(Type::Unsigned, |number| number.to_exact())
+    }
+
+    #[inline(never)]
+    fn read_other_u16(&mut self) -> Result<u16> {
+        let Some((half, _)) = self.half.filter(|&(_, left)| left == self.rest.len()) else {
+            return self.read_other_integer();
+        };
+        if self.peek_head()?.ty() != Type::Unsigned {
+            self.note(Leeway::OtherValue);
+        }
+        self.read_converted(Type::Float, |number| half.bits_of(number))
+    }
+
+    /// Reads any number, after any annotations, and gives it to `convert`.
+    fn read_converted<T>(
         &mut self,
         expected: Type,
-        convert: fn(Number<'_>, usize) -> Result<T>,
+        convert: impl FnOnce(Number<'de>) -> Result<T, ValueError>,
     ) -> Result<T> {
-        let nan_tag = self.nan_tag;
-        let found = self.skip_tags_but(|tag| tags::is_number(tag, nan_tag))?.ty();
-        let offset = self.offset();
-        if !matches!(found, Type::Unsigned | Type::Negative | Type::Float | Type::Tag) {
-            return Err(Error::cbor(CborErrorKind::WrongType { expected, found }, offset));
+        let (number, offset) = self.read_annotated_number(expected)?;
+        convert(number).map_err(|error| Error::cbor(error, offset))
+    }
+
+    /// Returns the number and its offset.
+    #[inline(never)]
+    fn read_annotated_number(&mut self, expected: Type) -> Result<(Number<'de>, usize)> {
+        self.under_annotations(|decoder, head| {
+            let found = match (head.ty(), decoder.kind_of(head)) {
+                (Type::Unsigned | Type::Negative, _) => Type::Unsigned,
+                (found @ Type::Float, _) | (found, Some(TagKind::Number(_))) => found,
+                _ => return Err(decoder.unexpected(head, expected)),
+            };
+            if found != expected {
+                decoder.note(Leeway::OtherKind);
+            }
+            let offset = decoder.offset();
+            Ok((decoder.read_number()?, offset))
+        })
+    }
+
+    /// Reads the number that is next, if the policy and the limit on depth allow it.
+    pub(super) fn read_number(&mut self) -> Result<Number<'de>> {
+        if self.depth_left < MOST_LEVELS_IN_A_NUMBER {
+            self.clone().skip_item()?;
         }
+        if self.peek_head()?.ty() == Type::Tag {
+            self.note(Leeway::OtherKind);
+        }
+        let (offset, nan_tag) = (self.offset(), self.nan_tag);
         let number =
             self.read(|reader| Number::read_with(reader, nan_tag)).map_err(Error::number)?;
-        self.check_policy(number.is_nan(), offset)?;
-        convert(number, offset)
-    }
-
-    #[inline]
-    pub(super) fn check_policy(&self, is_nan: bool, offset: usize) -> Result<()> {
-        if is_nan && self.rejects_nans {
-            Err(Error::new(ErrorKind::NanRejected, offset))
-        } else {
-            Ok(())
+        if self.rejects_nans && number.is_nan() {
+            return Err(Error::new(ErrorKind::NanRejected, offset));
         }
+        Ok(number)
     }
-}
 
-/// The float that equals `number`, which stands at `offset`.
-#[inline]
-pub(super) fn float_of<T: FloatType>(number: Number<'_>, offset: usize) -> Result<T> {
-    let value = number.equal_float().ok_or_else(|| no_float(number, T::WIDTH, offset))?;
-    T::try_from(value).map_err(|error| Error::cbor(error, offset))
-}
-
-#[cold]
-fn no_float(number: Number<'_>, width: Width, offset: usize) -> Error {
-    // Without big integers, there is no telling whether a fraction with a longer part is exact.
-    let is_fraction = !matches!(number, Number::Integer(_) | Number::Bigfloat(_));
-    if is_fraction && number.to_static().is_none() {
-        return Error::new(ErrorKind::Number(NumberErrorKind::NotAFloat), offset);
-    }
-    Error::cbor(ValueError::Inexact(width), offset)
-}
-
-/// The integer that equals `number`, which stands at `offset`.
-#[inline]
-pub(super) fn integer_of<T: IntegerType>(number: Number<'_>, offset: usize) -> Result<T> {
-    let value = match number {
-        Number::Integer(integer) => T::try_from(integer),
-        _ => match number.equal_float() {
-            Some(value) => T::try_from(value),
-            None => {
-                return Err(Error::new(
-                    ErrorKind::Number(NumberErrorKind::WrongTag(tag_of(number))),
-                    offset,
-                ));
-            }
-        },
-    };
-    value.map_err(|error| Error::cbor(error, offset))
-}
-
-fn tag_of(number: Number<'_>) -> u64 {
-    match number {
-        Number::Extended(extended) => extended.tag(),
-        _ => number.to_pair().map_or(0, |(tag, _)| tag),
+    /// Holds the tag that is next against the NaN policy, for a target that gets its content.
+    pub(super) fn check_tag_for_nans(&self) -> Result<()> {
+        if self.rejects_nans && nans::holds_nan(self.rest, self.nan_tag) {
+            return Err(Error::new(ErrorKind::NanRejected, self.offset()));
+        }
+        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! A number for a visitor that does not say which type it wants.
 
 use nanwire_numbers::Number;
-use nanwire_preferred::{Float, ValueError, Width};
+use nanwire_preferred::{ValueError, Width};
 use serde::de::Visitor;
 
 use crate::error::Result;
@@ -18,26 +18,32 @@ pub(super) enum Scalar {
 }
 
 impl Scalar {
-    pub(super) fn of(number: Number<'_>) -> Option<Self> {
-        let scalar = match number {
-            Number::Integer(integer) if integer.is_negative() => integer
-                .try_into()
-                .map(Self::Signed)
-                .or_else(|_| integer.try_into().map(Self::LargeSigned)),
-            Number::Integer(integer) => integer
-                .try_into()
-                .map(Self::Unsigned)
-                .or_else(|_| integer.try_into().map(Self::LargeUnsigned)),
-            _ => Self::of_float(number.to_float()?),
-        };
-        scalar.ok()
+    /// Any number that equals one of serde's.
+    ///
+    /// A decimal fraction or a rational becomes a float even if it is whole. As an integer, serde's
+    /// buffer would hand it to a `half::f16` as that type's bits.
+    pub(super) fn of(number: Number<'_>) -> Result<Self, ValueError> {
+        Self::without_conversion(number).map_or_else(|| number.to_exact().map(Self::Double), Ok)
     }
 
-    fn of_float(value: Float) -> Result<Self, ValueError> {
-        match value.width() {
-            Width::F32 => value.try_into().map(Self::Single),
-            _ => value.try_into().map(Self::Double),
-        }
+    /// An integer as an integer, and a float or a tagged NaN as a float.
+    pub(super) fn without_conversion(number: Number<'_>) -> Option<Self> {
+        let scalar = match number {
+            Number::Integer(integer) if integer.is_negative() => number
+                .to_exact()
+                .map(Self::Signed)
+                .or_else(|_| number.to_exact().map(Self::LargeSigned)),
+            Number::Integer(_) => number
+                .to_exact()
+                .map(Self::Unsigned)
+                .or_else(|_| number.to_exact().map(Self::LargeUnsigned)),
+            Number::Float(_) | Number::TaggedNan(..) => match number.to_float()?.width() {
+                Width::F32 => number.to_exact().map(Self::Single),
+                _ => number.to_exact().map(Self::Double),
+            },
+            _ => return None,
+        };
+        scalar.ok()
     }
 
     pub(super) fn visit<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -2,10 +2,14 @@
 
 use alloc::string::String;
 
-use nanwire_preferred::{ByteString, Type};
+use nanwire_numbers::{Decode, Number, TypedArray};
+use nanwire_preferred::tag_table::{ArrayTag, NumberTag, TagKind};
+use nanwire_preferred::{ByteString, Head, Type};
 use serde::de::Visitor;
 
+use super::audience::can_keep_key;
 use super::decoder::Decoder;
+use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{BYTES, TEXT};
 
@@ -17,16 +21,42 @@ impl<'de> Decoder<'de> {
         rest.split_at_checked(usize::try_from(len).ok()?)
     }
 
-    /// Passes over the text `name` if it is next. That spares proving a field's name to be UTF-8.
+    /// Reads the name of a field or of a variant.
     #[inline]
-    pub(super) fn eat_name(&mut self, name: &str) -> bool {
-        match self.peek_content(TEXT) {
-            Some((content, rest)) if is_same(content, name.as_bytes()) => {
-                self.rest = rest;
-                true
+    pub(super) fn visit_name<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let Some((content, rest)) = self.peek_content(TEXT) else {
+            return self.visit_other_name(visitor);
+        };
+        let name = match self.likely_fields {
+            // That spares proving the name to be UTF-8.
+            [likely, later @ ..] if is_same(content, likely.as_bytes()) => {
+                self.likely_fields = later;
+                likely
             }
-            _ => false,
-        }
+            _ => str::from_utf8(content).map_err(|_| self.invalid_text())?,
+        };
+        self.rest = rest;
+        visitor.visit_borrowed_str(name)
+    }
+
+    #[inline(never)]
+    fn visit_other_name<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        // What a struct flattens may be a map with keys of any type. Where the names are all known,
+        // an integer is not taken for a field's index: it may be a key of another schema.
+        let may_be_any = self.open_key_at == self.rest.len() && can_keep_key::<V::Value>();
+        self.under_annotations(|decoder, head| match head.ty() {
+            Type::Bytes => {
+                decoder.note(Leeway::OtherKind);
+                decoder.visit_bytes(visitor)
+            }
+            _ if may_be_any => decoder.visit_without_tags(visitor),
+            _ => decoder.visit_other_text(visitor),
+        })
+    }
+
+    #[cold]
+    fn invalid_text(&self) -> Error {
+        Error::new(ErrorKind::InvalidText, self.offset())
     }
 
     #[inline]
@@ -42,10 +72,10 @@ impl<'de> Decoder<'de> {
 
     #[inline(never)]
     fn visit_other_text<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        self.skip_tags_but(|_| false)?;
-        let offset = self.offset();
+        let (offset, string) = self.under_annotations(|decoder, _| {
+            Ok((decoder.offset(), decoder.read_string(Type::Text)?))
+        })?;
         let invalid = |_| Error::new(ErrorKind::InvalidText, offset);
-        let string = self.read_string(Type::Text)?;
         match string.as_slice() {
             Some(content) => visitor.visit_borrowed_str(str::from_utf8(content).map_err(invalid)?),
             None => {
@@ -69,11 +99,54 @@ impl<'de> Decoder<'de> {
         }
     }
 
-    /// Reads a string of type `ty` in any form, after any tags.
+    /// Reads for a target that wants bytes, which an array or the content of some tags can give too.
+    #[inline]
+    pub(super) fn visit_any_bytes<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        if self.peek_content(BYTES).is_some() {
+            return self.visit_bytes(visitor);
+        }
+        self.under_annotations(|decoder, head| {
+            if head.ty() == Type::Array {
+                decoder.note(Leeway::OtherKind);
+                return decoder.visit_array(visitor);
+            }
+            decoder.enter_tag_of_bytes(head)?;
+            decoder.visit_bytes(visitor)
+        })
+    }
+
+    /// Enters `head` if it is a tag whose bytes are its value as they stand.
+    fn enter_tag_of_bytes(&mut self, head: Head) -> Result<()> {
+        match self.kind_of(head) {
+            Some(TagKind::Number(NumberTag::UnsignedBignum)) => {
+                Number::read(&mut self.reader()).map_err(Error::number)?;
+            }
+            Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
+                TypedArray::read(&mut self.reader()).map_err(Error::number)?;
+                self.check_tag_for_nans()?;
+            }
+            Some(TagKind::Number(NumberTag::NegativeBignum | NumberTag::Nan))
+            | Some(
+                TagKind::Number(NumberTag::InParts(_)) | TagKind::Array(ArrayTag::Homogeneous),
+            )
+            | Some(TagKind::Indirect(_) | TagKind::Annotation(_))
+            | None => return Ok(()),
+        }
+        self.note(Leeway::OtherValue);
+        self.enter(head)
+    }
+
+    /// Reads a string of type `ty` in any form, after any annotations.
     #[inline(never)]
     pub(super) fn read_string(&mut self, ty: Type) -> Result<ByteString<'de>> {
-        let head = self.read_head(ty)?;
-        self.read(|reader| reader.read_content(head)).map_err(Error::malformed)
+        self.whole_item(|decoder| {
+            let head = decoder.enter_annotations_of(ty)?;
+            let string = decoder.read(|reader| {
+                reader.read_head()?;
+                reader.read_content(head)
+            });
+            string.map_err(Error::malformed)
+        })
     }
 }
 

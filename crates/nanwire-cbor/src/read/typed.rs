@@ -5,32 +5,28 @@ use nanwire_preferred::{Float, Integer, Type, Width};
 use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 
 use super::decoder::Decoder;
-use super::element::{Element, not_an_array};
+use super::element::Element;
+use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
-use crate::tags;
 
 impl<'de> Decoder<'de> {
-    /// For a sequence whose next item is no plain array. It may still be one, under a tag.
-    #[inline(never)]
-    pub(super) fn visit_other_sequence<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let nan_tag = self.nan_tag;
-        let head =
-            self.skip_tags_but(|tag| TypedArray::is_tag(tag) || tags::is_number(tag, nan_tag))?;
-        match head.ty() {
-            Type::Tag if TypedArray::is_tag(head.argument()) => self.visit_typed_array(visitor),
-            // The parts of 273.15 are not the numbers -2 and 27315.
-            found @ Type::Tag => Err(not_an_array(found, self.offset())),
-            Type::Bytes => self.visit_elements(None, self.offset(), visitor),
-            _ => self.visit_array(visitor),
-        }
+    pub(super) fn visit_typed_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.whole_item(|decoder| {
+            let offset = decoder.offset();
+            let array = TypedArray::read(&mut decoder.reader()).map_err(Error::number)?;
+            decoder.check_tag_for_nans()?;
+            decoder.note(Leeway::OtherKind);
+            decoder.enter(decoder.peek_head()?)?;
+            decoder.visit_elements(Some(array), offset, visitor)
+        })
     }
 
-    pub(super) fn visit_typed_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let array = TypedArray::read(&mut self.reader()).map_err(Error::number)?;
-        if self.rejects_nans {
-            self.check_policy(tags::array_holds_nan(array), self.offset())?;
-        }
-        self.visit_elements(Some(array), self.offset(), visitor)
+    pub(super) fn visit_bytes_as_sequence<V: Visitor<'de>>(
+        &mut self,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.note(Leeway::OtherKind);
+        self.visit_elements(None, self.offset(), visitor)
     }
 
     /// Reads the byte string of `array`, or else a plain one.

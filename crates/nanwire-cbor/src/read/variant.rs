@@ -1,28 +1,38 @@
-//! Enums: a variant's name alone, a map from its name to its content, or a tag.
+//! Enums: a variant's name alone, or a map from its name to its content.
+
+use alloc::string::String;
+use core::marker::PhantomData;
 
 use nanwire_preferred::Type;
-use serde::Deserializer;
-use serde::de::value::{BorrowedStrDeserializer, U64Deserializer};
-use serde::de::{self, DeserializeSeed, EnumAccess, SeqAccess, Unexpected, VariantAccess, Visitor};
+use serde::de::{self, DeserializeSeed, EnumAccess, Unexpected, VariantAccess, Visitor};
 
 use super::decoder::Decoder;
+use super::keys::Leeway;
+use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
-use crate::tags;
-use crate::wire::{BREAK, MAP};
+use crate::wire::{BREAK, MAJOR_BITS, MAP, TAG, TEXT};
 
 impl<'de> Decoder<'de> {
-    pub(super) fn visit_enum<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        if self.skip_tags_but(|_| false)?.ty() == Type::Text {
-            return visitor.visit_enum(Variant { decoder: self, has_content: false });
-        }
-        let offset = self.offset();
-        self.nested(|decoder| {
-            let len = decoder.read_len(MAP)?;
+    #[inline]
+    pub(super) fn visit_enum<V: Visitor<'de>>(
+        &mut self,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.whole_item(|decoder| {
+            if decoder.next_major() == Some(TAG) {
+                decoder.enter_annotations()?;
+            }
+            let offset = decoder.offset();
+            let has_content = decoder.next_major() != Some(TEXT);
+            let len = if has_content { decoder.enter_container(MAP)? } else { Some(1) };
             if let Some(len @ (0 | 2..)) = len {
                 return Err(de::Error::invalid_length(len, &"a map of one entry for an enum"));
             }
-            let value =
-                visitor.visit_enum(Variant { decoder: &mut *decoder, has_content: true })?;
+            let name = decoder.rest;
+            let mut slots = Slots { decoder, unread: 1 + u8::from(has_content) };
+            let value = visitor.visit_enum(Variant { slots: &mut slots, name, variants })?;
+            slots.finish()?;
             if len.is_none() && !decoder.eat(BREAK) {
                 decoder.peek_head()?;
                 return Err(Error::new(ErrorKind::ExtraItems, offset));
@@ -31,118 +41,92 @@ impl<'de> Decoder<'de> {
         })
     }
 
-    /// Offers the next item as ciborium's enum for an item with or without a tag.
-    pub(super) fn visit_tag<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let head = self.peek_head()?;
-        let tag = (head.ty() == Type::Tag).then_some(head.argument());
-        if tag.is_some() && self.rejects_nans {
-            self.check_policy(tags::holds_nan(self.rest, self.nan_tag), self.offset())?;
+    #[inline]
+    fn next_major(&self) -> Option<u8> {
+        self.rest.first().map(|initial| initial & MAJOR_BITS)
+    }
+
+    /// Reads what a unit variant was given for content. `name` starts with the variant's name.
+    #[cold]
+    fn read_unit_content(&mut self, name: &'de [u8], variants: &[&str]) -> Result<()> {
+        self.note(Leeway::OtherValue);
+        if self.is_at_null() {
+            return self.read_null();
         }
-        self.nested(|decoder| {
-            decoder.rest = &decoder.rest[tag.map_or(0, |_| head.encoded_len())..];
-            visitor.visit_enum(MaybeTagged { decoder, tag })
-        })
+        let mut at_name = self.clone();
+        at_name.rest = name;
+        let ty = at_name.enter_annotations()?.ty();
+        let name = at_name.read_string(if ty == Type::Bytes { ty } else { Type::Text })?.to_cow();
+        if variants.iter().any(|variant| variant.as_bytes() == &*name) {
+            let name = String::from_utf8_lossy(&name);
+            let message = format_args!("the variant `{name}` has no content, but is given some");
+            return Err(<Error as de::Error>::custom(message).or_at(self.offset()));
+        }
+        // `#[serde(other)]` stands for all unknown variants, with whatever they hold.
+        self.read_seed(PhantomData::<de::IgnoredAny>).map(drop)
     }
 }
 
-struct Variant<'a, 'de> {
-    decoder: &'a mut Decoder<'de>,
-    has_content: bool,
+struct Variant<'s, 'a, 'de> {
+    slots: &'s mut Slots<'a, 'de>,
+    /// The input from the variant's name on.
+    name: &'de [u8],
+    variants: &'static [&'static str],
 }
 
-impl<'a, 'de> Variant<'a, 'de> {
-    fn content(self, expected: &str) -> Result<&'a mut Decoder<'de>> {
-        if self.has_content {
-            Ok(self.decoder)
-        } else {
-            Err(de::Error::invalid_type(Unexpected::UnitVariant, &expected))
+impl<'de> Variant<'_, '_, 'de> {
+    #[inline]
+    fn read_content<T>(
+        self,
+        expected: &str,
+        read: impl FnOnce(&mut Decoder<'de>) -> Result<T>,
+    ) -> Result<T> {
+        if self.slots.unread == 0 {
+            return Err(de::Error::invalid_type(Unexpected::UnitVariant, &expected));
         }
+        self.slots.read_with(read)
     }
 }
 
-impl<'de> EnumAccess<'de> for Variant<'_, 'de> {
+impl<'de> EnumAccess<'de> for Variant<'_, '_, 'de> {
     type Error = Error;
     type Variant = Self;
 
+    #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        Ok((self.decoder.read_seed(seed)?, self))
+        // A name alone may be a map's key, and yet no integer may stand for it.
+        self.slots.decoder.open_key_at = usize::MAX;
+        Ok((self.slots.read(seed)?, self))
     }
 }
 
-impl<'de> VariantAccess<'de> for Variant<'_, 'de> {
+impl<'de> VariantAccess<'de> for Variant<'_, '_, 'de> {
     type Error = Error;
 
+    #[inline]
     fn unit_variant(self) -> Result<()> {
-        // `#[serde(other)]` also stands for unknown variants that have content.
-        if self.has_content { self.decoder.skip_item() } else { Ok(()) }
+        if self.slots.unread == 0 {
+            return Ok(());
+        }
+        self.slots.read_with(|decoder| decoder.read_unit_content(self.name, self.variants))
     }
 
+    #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.content("a newtype variant")?.read_seed(seed)
+        self.read_content("a newtype variant", |decoder| decoder.read_seed(seed))
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        self.content("a tuple variant")?.deserialize_seq(visitor)
+    #[inline]
+    fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
+        self.read_content("a tuple variant", |decoder| decoder.visit_sequence(Some(len), visitor))
     }
 
+    #[inline]
     fn struct_variant<V: Visitor<'de>>(
         self,
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.content("a struct variant")?.deserialize_struct("", fields, visitor)
-    }
-}
-
-/// An item whose tag, if it has one, is read.
-struct MaybeTagged<'a, 'de> {
-    decoder: &'a mut Decoder<'de>,
-    tag: Option<u64>,
-}
-
-impl<'de> EnumAccess<'de> for MaybeTagged<'_, 'de> {
-    type Error = Error;
-    type Variant = Self;
-
-    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
-        let name = if self.tag.is_some() { tags::TAGGED } else { tags::UNTAGGED };
-        Ok((seed.deserialize(BorrowedStrDeserializer::<Error>::new(name))?, self))
-    }
-}
-
-impl<'de> VariantAccess<'de> for MaybeTagged<'_, 'de> {
-    type Error = Error;
-
-    fn unit_variant(self) -> Result<()> {
-        Err(de::Error::invalid_type(Unexpected::Other("tag"), &"a unit variant"))
-    }
-
-    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.decoder.read_seed(seed)
-    }
-
-    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        visitor.visit_seq(TagAndContent { tag: self.tag, decoder: Some(self.decoder) })
-    }
-
-    fn struct_variant<V: Visitor<'de>>(self, _: &'static [&'static str], _: V) -> Result<V::Value> {
-        Err(de::Error::invalid_type(Unexpected::Other("tag"), &"a struct variant"))
-    }
-}
-
-/// Each of the two is taken when it is read.
-struct TagAndContent<'a, 'de> {
-    tag: Option<u64>,
-    decoder: Option<&'a mut Decoder<'de>>,
-}
-
-impl<'de> SeqAccess<'de> for TagAndContent<'_, 'de> {
-    type Error = Error;
-
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        if let Some(tag) = self.tag.take() {
-            return seed.deserialize(U64Deserializer::new(tag)).map(Some);
-        }
-        self.decoder.take().map(|decoder| decoder.read_seed(seed)).transpose()
+        self.read_content("a struct variant", |decoder| decoder.visit_map(Some(fields), visitor))
     }
 }

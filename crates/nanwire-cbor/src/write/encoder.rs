@@ -8,7 +8,7 @@ use nanwire_tag102::{NanForm, NanPolicy, NanTag};
 
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
-use crate::tags;
+use crate::nans;
 use crate::wire::{DOUBLE, HALF, SINGLE};
 
 pub(super) struct Encoder<O> {
@@ -144,7 +144,7 @@ impl<O: Output> Encoder<O> {
     pub(super) fn inspect(&mut self, item: &[u8]) -> Result<()> {
         match self.nan_tag.map(|tag| tag.read(&mut Reader::new(item))) {
             Some(Ok(nan)) => self.nan(NanForm::Tagged(nan)),
-            _ if tags::holds_nan(item, None) => {
+            _ if nans::holds_nan(item, None) => {
                 Err(Error::new(ErrorKind::NanRejected, self.out.offset()))
             }
             _ => self.out.write(item),

@@ -6,6 +6,7 @@ mod output;
 mod serializer;
 mod variant;
 
+use nanwire_preferred::profile_table::Floats;
 pub(crate) use output::{Fixed, Output};
 use serde::Serialize;
 
@@ -35,7 +36,8 @@ pub(crate) fn value<T: Serialize + ?Sized, O: Output>(
 
 fn encode<T: Serialize + ?Sized, O: Output>(value: &T, out: O, options: &Options) -> Result<O> {
     let mut encoder = Encoder::new(out, options.nan_policy(), options.nan_tag);
-    encoder.keeps_widths = options.keeps_widths();
+    encoder.keeps_widths =
+        options.row().is_some_and(|row| row.floats == Floats::OwnWidth && row.shortest_heads);
     match value.serialize(&mut encoder) {
         Ok(()) => Ok(encoder.out),
         Err(error) => Err(error.or_at(encoder.out.offset())),

@@ -8,7 +8,7 @@ use super::encoder::Encoder;
 use super::output::Output;
 use super::variant::TupleVariant;
 use crate::error::{Error, Result};
-use crate::tags;
+use crate::tokens;
 use crate::wire::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, TEXT, UNSIGNED};
 
 impl<O: Output> Encoder<O> {
@@ -158,7 +158,7 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
         variant: &'static str,
         value: &T,
     ) -> Result<()> {
-        if (name, variant) != (tags::ENUM, tags::UNTAGGED) {
+        if (name, variant) != (tokens::TAG_ENUM, tokens::UNTAGGED) {
             self.begin_variant(variant)?;
         }
         value.serialize(self)
@@ -187,7 +187,7 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
         variant: &'static str,
         len: usize,
     ) -> Result<TupleVariant<'a, O>> {
-        if (name, variant) == (tags::ENUM, tags::TAGGED) {
+        if (name, variant) == (tokens::TAG_ENUM, tokens::TAGGED) {
             return Ok(TupleVariant::tag(self));
         }
         self.begin_variant(variant)?;

@@ -1,0 +1,93 @@
+//! A tag for a type that can hold one, as ciborium's enum for an item with or without a tag.
+
+use nanwire_preferred::Type;
+use serde::de::value::{BorrowedStrDeserializer, U64Deserializer};
+use serde::de::{self, DeserializeSeed, EnumAccess, SeqAccess, Unexpected, VariantAccess, Visitor};
+
+use super::decoder::Decoder;
+use super::slots::Slots;
+use crate::error::{Error, ErrorKind, Result};
+use crate::tokens;
+
+impl<'de> Decoder<'de> {
+    pub(super) fn visit_maybe_tagged<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        self.whole_item(|decoder| {
+            let (head, offset) = (decoder.peek_head()?, decoder.offset());
+            let tag = (head.ty() == Type::Tag).then_some(head.argument());
+            if tag.is_some() {
+                decoder.check_tag_for_nans()?;
+                decoder.enter(head)?;
+            } else {
+                decoder.enter_wrapper()?;
+            }
+            let content = Slots { decoder, unread: 1 };
+            let mut item = MaybeTagged { tag, content, is_taken: false, is_spent: false };
+            match (visitor.visit_enum(&mut item), tag) {
+                (Ok(value), _) => item.content.finish().map(|()| value),
+                // serde's own words would be "invalid type: enum".
+                (Err(_), Some(tag)) if !item.is_taken => {
+                    Err(Error::new(ErrorKind::Tag(tag), offset))
+                }
+                (Err(error), _) => Err(error),
+            }
+        })
+    }
+}
+
+/// An item whose tag, if it has one, is read.
+struct MaybeTagged<'a, 'de> {
+    /// It is `None` too once the visitor has it.
+    tag: Option<u64>,
+    content: Slots<'a, 'de>,
+    /// Whether the visitor has looked at the enum at all.
+    is_taken: bool,
+    /// Whether the visitor has tried to read the content as an element.
+    is_spent: bool,
+}
+
+impl<'de> EnumAccess<'de> for &mut MaybeTagged<'_, 'de> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
+        self.is_taken = true;
+        let name = if self.tag.is_some() { tokens::TAGGED } else { tokens::UNTAGGED };
+        Ok((seed.deserialize(BorrowedStrDeserializer::<Error>::new(name))?, self))
+    }
+}
+
+impl<'de> VariantAccess<'de> for &mut MaybeTagged<'_, 'de> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Err(de::Error::invalid_type(Unexpected::Other("tag"), &"a unit variant"))
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+        self.content.read(seed)
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
+        visitor.visit_seq(self)
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, _: &'static [&'static str], _: V) -> Result<V::Value> {
+        Err(de::Error::invalid_type(Unexpected::Other("tag"), &"a struct variant"))
+    }
+}
+
+/// The tag's number, and then its content.
+impl<'de> SeqAccess<'de> for MaybeTagged<'_, 'de> {
+    type Error = Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
+        if let Some(tag) = self.tag.take() {
+            return seed.deserialize(U64Deserializer::new(tag)).map(Some);
+        }
+        if self.is_spent {
+            return Ok(None);
+        }
+        self.is_spent = true;
+        self.content.read(seed).map(Some)
+    }
+}

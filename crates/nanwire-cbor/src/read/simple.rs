@@ -1,0 +1,66 @@
+//! Booleans, and null as a unit or as the absence of a value.
+
+use nanwire_preferred::Type;
+use serde::de::{self, Unexpected, Visitor};
+
+use super::audience::may_hold_tagged_null;
+use super::decoder::Decoder;
+use super::keys::Leeway;
+use crate::error::Result;
+use crate::wire::{FALSE, MAJOR_BITS, NULL, TAG, TRUE, UNDEFINED};
+
+impl<'de> Decoder<'de> {
+    #[inline]
+    pub(super) fn read_bool(&mut self) -> Result<bool> {
+        if let [initial @ (FALSE | TRUE), rest @ ..] = self.rest {
+            self.rest = rest;
+            return Ok(*initial == TRUE);
+        }
+        self.read_either([FALSE, TRUE], "a boolean").map(|initial| initial == TRUE)
+    }
+
+    /// Reads null or undefined.
+    #[inline]
+    pub(super) fn read_null(&mut self) -> Result<()> {
+        if self.eat(NULL) {
+            return Ok(());
+        }
+        self.note(Leeway::OtherKind);
+        self.read_either([NULL, UNDEFINED], "null").map(drop)
+    }
+
+    /// Reads one of two simple values, after any annotations.
+    #[inline(never)]
+    fn read_either(&mut self, values: [u8; 2], expected: &str) -> Result<u8> {
+        self.whole_item(|decoder| {
+            decoder.enter_annotations_of(Type::Simple)?;
+            let found = values.into_iter().find(|&value| decoder.eat(value));
+            let other = Unexpected::Other("simple value");
+            found.ok_or_else(|| de::Error::invalid_type(other, &expected))
+        })
+    }
+
+    #[inline]
+    pub(super) fn visit_option<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let is_none = match self.rest.first() {
+            Some(&NULL | &UNDEFINED) => true,
+            Some(initial) if initial & MAJOR_BITS == TAG => {
+                self.is_at_null() && !may_hold_tagged_null::<V::Value>(self.keeps_tags)
+            }
+            _ => false,
+        };
+        if is_none {
+            self.read_null()?;
+            return visitor.visit_none();
+        }
+        self.enter_wrapper()?;
+        visitor.visit_some(self)
+    }
+
+    /// Whether null or undefined is next, after any annotations.
+    #[inline(never)]
+    pub(super) fn is_at_null(&self) -> bool {
+        let mut ahead = self.clone();
+        ahead.enter_annotations().is_ok() && matches!(ahead.rest, [NULL | UNDEFINED, ..])
+    }
+}
