@@ -85,6 +85,15 @@ pub enum ErrorKind {
     /// A profile is set, and the target could take this key for an earlier one of its map.
     #[error("the key's type may take it for an earlier key of the map, and lose an entry")]
     KeysMerge,
+    /// A type announced the first number of elements, entries or fields, and wrote the second.
+    #[error("the type announced a length of {0}, but wrote {1}")]
+    WrongLength(usize, usize),
+    /// A type went on after an error, or wrote a map's keys and values out of turn.
+    #[error("the type left an element, a key or a value unwritten, and went on")]
+    Incomplete,
+    /// This type of another crate speaks only to that crate's format, through a private name.
+    #[error("{0} can be written only by its own crate's format")]
+    ForeignType(&'static str),
 }
 
 fn why_refused(tag: u64) -> &'static str {

@@ -13,3 +13,6 @@ pub(crate) const ADAPTER: &str = "$nanwire::private::MaybeTagged";
 
 /// The newtype around the bytes of a `cid::Cid`.
 pub(crate) const CID: &str = "$__private__serde__identifier__for__cid";
+
+/// The struct, and its one field, around the digits of serde_json's `Number` with `arbitrary_precision`.
+pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
+use nanwire_preferred::tag_table::{NumberTag, TagKind};
 use nanwire_preferred::{Binary32, Binary64, Float, Head, Nan, Reader, Width, encode};
 use nanwire_tag102::{NanForm, NanPolicy, NanTag};
 
@@ -19,11 +20,13 @@ pub(super) struct Encoder<O> {
     pub(super) in_time: bool,
     /// Whether a float is written at the width of its type, as CTAP2 asks.
     pub(super) keeps_widths: bool,
+    /// Whether a content identifier is written as a link, as DAG-CBOR asks.
+    pub(super) has_links: bool,
 }
 
 impl<O: Output> Encoder<O> {
     pub(super) const fn new(out: O, policy: NanPolicy, nan_tag: Option<NanTag>) -> Self {
-        Self { out, policy, nan_tag, in_time: false, keeps_widths: false }
+        Self { out, policy, nan_tag, in_time: false, keeps_widths: false, has_links: false }
     }
 
     /// Writes the shortest head (RFC 8949 3).
@@ -128,10 +131,10 @@ impl<O: Output> Encoder<O> {
 
     /// Whether the policy must see all of a tag that the value itself writes.
     pub(super) fn inspects(&self, tag: u64) -> bool {
-        let is_nan_tag = self.nan_tag.is_some_and(|nan_tag| nan_tag.number() == tag);
+        let kind = TagKind::with_nan_tag(tag, self.nan_tag.map(NanTag::number));
         match self.policy {
-            NanPolicy::Untag => is_nan_tag,
-            NanPolicy::Reject => is_nan_tag || matches!(tag, 80..=87 | 268..=270),
+            NanPolicy::Untag => kind == TagKind::Number(NumberTag::Nan),
+            NanPolicy::Reject => kind.can_hide_nan(),
             _ => false,
         }
     }

@@ -3,10 +3,11 @@
 mod compound;
 mod encoder;
 mod output;
+mod private;
 mod serializer;
 mod variant;
 
-use nanwire_preferred::profile_table::Floats;
+use nanwire_preferred::profile_table::{Floats, Tags};
 pub(crate) use output::{Fixed, Output};
 use serde::Serialize;
 
@@ -36,8 +37,11 @@ pub(crate) fn value<T: Serialize + ?Sized, O: Output>(
 
 fn encode<T: Serialize + ?Sized, O: Output>(value: &T, out: O, options: &Options) -> Result<O> {
     let mut encoder = Encoder::new(out, options.nan_policy(), options.nan_tag);
-    encoder.keeps_widths =
-        options.row().is_some_and(|row| row.floats == Floats::OwnWidth && row.shortest_heads);
+    if let Some(row) = options.row() {
+        // Where any encoding will do, the shortest is the best.
+        encoder.keeps_widths = row.floats == Floats::OwnWidth && row.shortest_heads;
+        encoder.has_links = row.tags == Tags::Links;
+    }
     match value.serialize(&mut encoder) {
         Ok(()) => Ok(encoder.out),
         Err(error) => Err(error.or_at(encoder.out.offset())),

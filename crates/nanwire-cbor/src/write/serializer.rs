@@ -1,11 +1,15 @@
 //! serde's data model, laid out as ciborium does it.
 
+use alloc::string::String;
+use core::fmt::{Display, Write};
+
 use nanwire_preferred::encode;
-use serde::{Serialize, Serializer};
+use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::compound::Compound;
 use super::encoder::Encoder;
 use super::output::Output;
+use super::private::check_name;
 use super::variant::TupleVariant;
 use crate::error::{Error, Result};
 use crate::tokens;
@@ -14,9 +18,10 @@ use crate::wire::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, TEXT, UNSIGNED};
 impl<O: Output> Encoder<O> {
     /// A variant with content is a map of one entry, under the variant's name.
     #[inline]
-    fn begin_variant(&mut self, name: &str) -> Result<()> {
+    fn begin_variant(&mut self, name: &'static str, variant: &str) -> Result<()> {
+        check_name(name)?;
         self.head(MAP, 1)?;
-        self.string(TEXT, name.as_bytes())
+        self.string(TEXT, variant.as_bytes())
     }
 }
 
@@ -111,6 +116,13 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
         self.string(TEXT, value.as_bytes())
     }
 
+    /// serde's own version panics if the `Display` fails.
+    fn collect_str<T: Display + ?Sized>(self, value: &T) -> Result<()> {
+        let mut text = String::new();
+        write!(text, "{value}").map_err(Error::custom)?;
+        self.serialize_str(&text)
+    }
+
     #[inline]
     fn serialize_bytes(self, value: &[u8]) -> Result<()> {
         self.string(BYTES, value)
@@ -132,21 +144,32 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     }
 
     #[inline]
-    fn serialize_unit_struct(self, _: &'static str) -> Result<()> {
+    fn serialize_unit_struct(self, name: &'static str) -> Result<()> {
+        check_name(name)?;
         self.serialize_none()
     }
 
     #[inline]
-    fn serialize_unit_variant(self, _: &'static str, _: u32, variant: &'static str) -> Result<()> {
+    fn serialize_unit_variant(
+        self,
+        name: &'static str,
+        _: u32,
+        variant: &'static str,
+    ) -> Result<()> {
+        check_name(name)?;
         self.serialize_str(variant)
     }
 
     #[inline]
     fn serialize_newtype_struct<T: Serialize + ?Sized>(
         self,
-        _: &'static str,
+        name: &'static str,
         value: &T,
     ) -> Result<()> {
+        if name == tokens::CID {
+            return self.cid(value);
+        }
+        check_name(name)?;
         value.serialize(self)
     }
 
@@ -159,7 +182,7 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
         value: &T,
     ) -> Result<()> {
         if (name, variant) != (tokens::TAG_ENUM, tokens::UNTAGGED) {
-            self.begin_variant(variant)?;
+            self.begin_variant(name, variant)?;
         }
         value.serialize(self)
     }
@@ -175,7 +198,8 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     }
 
     #[inline]
-    fn serialize_tuple_struct(self, _: &'static str, len: usize) -> Result<Compound<'a, O>> {
+    fn serialize_tuple_struct(self, name: &'static str, len: usize) -> Result<Compound<'a, O>> {
+        check_name(name)?;
         self.serialize_seq(Some(len))
     }
 
@@ -190,9 +214,8 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
         if (name, variant) == (tokens::TAG_ENUM, tokens::TAGGED) {
             return Ok(TupleVariant::tag(self));
         }
-        self.begin_variant(variant)?;
-        self.head(ARRAY, len as u64)?;
-        Ok(TupleVariant::fields(self))
+        self.begin_variant(name, variant)?;
+        self.serialize_seq(Some(len)).map(TupleVariant::fields)
     }
 
     #[inline]
@@ -201,19 +224,23 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     }
 
     #[inline]
-    fn serialize_struct(self, _: &'static str, len: usize) -> Result<Compound<'a, O>> {
+    fn serialize_struct(self, name: &'static str, len: usize) -> Result<Compound<'a, O>> {
+        if name == tokens::JSON_NUMBER {
+            return Ok(Compound::json_number(self));
+        }
+        check_name(name)?;
         self.serialize_map(Some(len))
     }
 
     #[inline]
     fn serialize_struct_variant(
         self,
-        _: &'static str,
+        name: &'static str,
         _: u32,
         variant: &'static str,
         len: usize,
     ) -> Result<Compound<'a, O>> {
-        self.begin_variant(variant)?;
+        self.begin_variant(name, variant)?;
         self.serialize_map(Some(len))
     }
 }

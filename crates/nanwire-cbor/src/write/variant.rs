@@ -1,18 +1,17 @@
 //! The fields of a tuple variant, which may stand for a tag's number and its content.
 
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Head, Reader, Type};
 use nanwire_tag102::NanPolicy;
 use serde::ser::{self, Error as _, Serialize};
 
+use super::compound::Compound;
 use super::encoder::Encoder;
 use super::output::{Fixed, Output};
 use crate::error::{Error, Result};
 
-/// The tags of a time or a duration (RFC 8949 3.4.2, RFC 9581).
-const TIMES: [u64; 3] = [1, 1001, 1002];
-
 pub(super) struct TupleVariant<'a, O> {
-    encoder: &'a mut Encoder<O>,
+    fields: Compound<'a, O>,
     next: Next,
 }
 
@@ -23,26 +22,27 @@ enum Next {
 }
 
 impl<'a, O: Output> TupleVariant<'a, O> {
-    pub(super) const fn fields(encoder: &'a mut Encoder<O>) -> Self {
-        Self { encoder, next: Next::Field }
+    pub(super) const fn fields(fields: Compound<'a, O>) -> Self {
+        Self { fields, next: Next::Field }
     }
 
     pub(super) const fn tag(encoder: &'a mut Encoder<O>) -> Self {
-        Self { encoder, next: Next::TagNumber }
+        Self { fields: Compound::without_head(encoder, Some(2)), next: Next::TagNumber }
     }
+}
 
-    fn write_tag<T: Serialize + ?Sized>(&mut self, tag: u64, content: &T) -> Result<()> {
-        let encoder = &mut *self.encoder;
-        if encoder.inspects(tag) {
-            let mut inner = encoder.for_inspection(tag);
-            content.serialize(&mut inner).map_err(|error| error.after(encoder.out.offset()))?;
-            return encoder.inspect(&inner.out);
+impl<O: Output> Encoder<O> {
+    fn tagged<T: Serialize + ?Sized>(&mut self, tag: u64, content: &T) -> Result<()> {
+        if self.inspects(tag) {
+            let mut inner = self.for_inspection(tag);
+            content.serialize(&mut inner).map_err(|error| error.after(self.out.offset()))?;
+            return self.inspect(&inner.out);
         }
-        encoder.out.write(&Head::tag(tag).encode())?;
-        let was_in_time = encoder.in_time;
-        encoder.in_time |= TIMES.contains(&tag);
-        let written = content.serialize(&mut *encoder);
-        encoder.in_time = was_in_time;
+        self.out.write(&Head::tag(tag).encode())?;
+        let was_in_time = self.in_time;
+        self.in_time |= TagKind::of(tag).is_time();
+        let written = content.serialize(&mut *self);
+        self.in_time = was_in_time;
         written
     }
 }
@@ -66,18 +66,18 @@ impl<O: Output> ser::SerializeTupleVariant for TupleVariant<'_, O> {
 
     #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        match self.next {
-            Next::Field => value.serialize(&mut *self.encoder),
+        self.fields.write(|encoder| match self.next {
+            Next::Field => value.serialize(encoder),
             Next::TagNumber => {
                 self.next = Next::Content { tag: tag_number(value)? };
                 Ok(())
             }
-            Next::Content { tag } => self.write_tag(tag, value),
-        }
+            Next::Content { tag } => encoder.tagged(tag, value),
+        })
     }
 
     #[inline]
     fn end(self) -> Result<()> {
-        Ok(())
+        self.fields.finish()
     }
 }

@@ -1,0 +1,105 @@
+//! Types of other crates that mean more than they show, and say so by a private name.
+//!
+//! Written as they show themselves, they would become a magic map or lose a tag.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use nanwire_preferred::{Reader, Type};
+use nanwire_tag102::NanPolicy;
+use serde::ser::{Error as _, Serialize, Serializer};
+
+use super::encoder::Encoder;
+use super::output::Output;
+use crate::error::{Error, ErrorKind, Result};
+use crate::tokens;
+use crate::wire::{BYTES, TAG};
+
+/// How each private name starts, and whose it is.
+const OWNERS: [(&str, &str); 7] = [
+    ("\0cbor_tag", "serde_cbor's `Tagged` or `Value::Tag`"),
+    ("@@SIMPLE@@", "cbor2's `Simple`"),
+    ("@@RAW", "cbor2's `RawValue`"),
+    ("@@CBOR@@", "a type with the tag or the keys of cbor2's `derive(Cbor)`"),
+    ("$#minicbor_serde", "one of minicbor-serde's tag types"),
+    ("$serde_json::private::RawValue", "serde_json's `RawValue`"),
+    ("$__toml_private", "toml's `Datetime`"),
+];
+
+const LINK_TAG: u64 = 42;
+
+/// Refuses a type whose name is meant for another format. For a constant name, this compiles to nothing.
+#[inline(always)]
+pub(super) fn check_name(name: &'static str) -> Result<()> {
+    match name.as_bytes() {
+        [b'\0' | b'@' | b'$', ..] => check_odd_name(name),
+        _ => Ok(()),
+    }
+}
+
+#[cold]
+fn check_odd_name(name: &'static str) -> Result<()> {
+    let owner = match OWNERS.iter().find(|(start, _)| name.starts_with(start)) {
+        Some((_, owner)) => owner,
+        None if name.starts_with('$') && name.contains("private") => name,
+        None => return Ok(()),
+    };
+    Err(Error::unplaced(ErrorKind::ForeignType(owner)))
+}
+
+impl<O: Output> Encoder<O> {
+    /// Writes a `cid::Cid`. Only a profile with links says that it goes in tag 42.
+    pub(super) fn cid<T: Serialize + ?Sized>(&mut self, bytes: &T) -> Result<()> {
+        if !self.has_links {
+            return bytes.serialize(self);
+        }
+        let cid = content_of(bytes, Type::Bytes, tokens::CID)?;
+        self.head(TAG, LINK_TAG)?;
+        self.head(BYTES, 1 + cid.len() as u64)?;
+        self.out.write(&[0])?;
+        self.out.write(&cid)
+    }
+
+    /// Writes the digits that serde_json's `Number` holds with the feature `arbitrary_precision`,
+    /// as it would write itself without.
+    pub(super) fn json_number<T: Serialize + ?Sized>(&mut self, text: &T) -> Result<()> {
+        let text = content_of(text, Type::Text, tokens::JSON_NUMBER)?;
+        let text = String::from_utf8_lossy(&text);
+        if let Ok(unsigned) = text.parse() {
+            return self.serialize_u128(unsigned);
+        }
+        if let Ok(negative @ ..0) = text.parse() {
+            return self.serialize_i128(negative);
+        }
+        match text.parse() {
+            Ok(double) if is_printed_as(double, &text) => self.serialize_f64(double),
+            _ => Err(Error::custom(format_args!(
+                "serde_json's `Number` {text} has more digits than an `f64` or 128 bits hold"
+            ))),
+        }
+    }
+}
+
+/// The content of the string that `value` writes, inside the type with this private `name`.
+fn content_of<T: Serialize + ?Sized>(value: &T, ty: Type, name: &'static str) -> Result<Vec<u8>> {
+    let mut encoder = Encoder::new(Vec::new(), NanPolicy::Keep, None);
+    value.serialize(&mut encoder)?;
+    let head = Reader::new(&encoder.out).read_head_of(ty);
+    let head = head.map_err(|_| Error::unplaced(ErrorKind::ForeignType(name)))?;
+    Ok(encoder.out.split_off(head.encoded_len()))
+}
+
+/// Whether the fewest digits of `double`, which is the nearest to `text`, have the value of `text`.
+fn is_printed_as(double: f64, text: &str) -> bool {
+    let fewest = significant_digits(&format!("{double:e}"));
+    // Where two strings of that length are as near, printers differ. This one rounds to even.
+    let even = significant_digits(&format!("{double:.*e}", fewest.len().saturating_sub(1)));
+    double.is_finite() && [fewest, even].contains(&significant_digits(text))
+}
+
+fn significant_digits(number: &str) -> String {
+    let mantissa = number.split(['e', 'E']).next().unwrap_or(number);
+    let digits: String = mantissa.chars().filter(char::is_ascii_digit).collect();
+    digits.trim_matches('0').into()
+}
