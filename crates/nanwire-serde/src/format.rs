@@ -3,7 +3,8 @@
 //! serde tells only whether a format is human-readable. Whether it has tags, keeps a NaN or records
 //! the type of a value shows in nothing but the names of its types. The error type is the best
 //! witness, since wrappers and serde's own buffer pass it on. Names are no stable interface, so an
-//! unknown one gets only what every format can do, and tests pin the known ones.
+//! unknown one gets only what every format can do, and tests pin the known ones. This is the one
+//! place that looks at them.
 
 use core::any::type_name;
 
@@ -98,18 +99,23 @@ impl Format {
     }
 }
 
-/// Whether `Codec` is the buffer that serde puts before a format for `flatten`, and for untagged
-/// and internally tagged enums. It says that it is human-readable, whatever the format.
+/// Whether `Codec` is a buffer before the format: serde's for `flatten` and for untagged and
+/// internally tagged enums, or another crate's. serde's says that it is human-readable, whatever
+/// the format.
 #[inline]
-pub(crate) fn is_buffer<Codec>() -> bool {
-    type_name::<Codec>().starts_with("serde::")
+pub(crate) fn is_buffer<Codec, Error>() -> bool {
+    let codec = type_name::<Codec>();
+    // A buffer has no errors of its own, so it takes the format's as a parameter. A format is
+    // mostly lent, which spares it the search.
+    codec.starts_with("serde::")
+        || (!codec.starts_with("&mut ") && codec.contains(type_name::<Error>()))
 }
 
-/// Whether `Codec` is serde's buffer, and the format behind it is CBOR.
+/// Whether `Codec` is a buffer, and the format behind it is CBOR.
 #[inline]
 pub(crate) fn is_cbor_buffer<Codec, Error>() -> bool {
     // rmp-serde can be set to be human-readable, and erased-serde may hide JSON.
-    is_buffer::<Codec>()
+    is_buffer::<Codec, Error>()
         && !matches!(
             Format::of::<Codec, Error>(),
             Format::Erased | Format::MessagePack | Format::Positional | Format::Unknown
@@ -120,5 +126,12 @@ pub(crate) fn is_cbor_buffer<Codec, Error>() -> bool {
 /// variant after another.
 #[inline]
 pub(crate) fn is_borrowed_buffer<Codec>() -> bool {
-    is_buffer::<Codec>() && type_name::<Codec>().contains("ContentRef")
+    let codec = type_name::<Codec>();
+    codec.starts_with("serde::") && codec.contains("ContentRef")
+}
+
+/// Whether `Codec` reads JSON text with serde_json, which can show a number's digits.
+#[cfg(feature = "float_roundtrip")]
+pub(crate) fn has_json_source<Codec>() -> bool {
+    type_name::<Codec>().contains("serde_json::de::Deserializer<")
 }

@@ -35,7 +35,7 @@ where
 {
     if !item.is_human_readable() {
         read_number(style, item)
-    } else if is_buffer::<D>() {
+    } else if is_buffer::<D, D::Error>() {
         read_buffered(item)
     } else {
         // `deserialize_any` would round a long integer.

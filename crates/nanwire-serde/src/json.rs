@@ -19,7 +19,7 @@ pub(crate) fn read_long<'de, V: DigitsVisitor<'de>, D: Deserializer<'de>>(
     item: D,
 ) -> Result<V::Value, D::Error> {
     #[cfg(feature = "float_roundtrip")]
-    if core::any::type_name::<D>().contains("serde_json::de::Deserializer<") {
+    if crate::format::has_json_source::<D>() {
         return read_from_source(visitor, item);
     }
     item.deserialize_any(visitor)

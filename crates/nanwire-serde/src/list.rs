@@ -12,9 +12,9 @@ use serde::de::{EnumAccess, Error, IgnoredAny, MapAccess, SeqAccess, Visitor, va
 use crate::bytes::read_bytes;
 use crate::field::{Read, Seed};
 use crate::format::Format;
-use crate::route::{Bignums, Route};
+use crate::route::{self, Routed};
 use crate::stored;
-use crate::style::{Form, Style};
+use crate::style::{Backend, Form, Style};
 use crate::tag::{self, TagVisitor};
 
 /// The longest array that is filled in place. A longer one might overflow the stack.
@@ -25,20 +25,8 @@ pub(crate) fn read_list<'de, L: List, D: Deserializer<'de>>(
     style: Style,
     item: D,
 ) -> Result<L, D::Error> {
-    let visitor = ListVisitor { style, list: PhantomData };
-    match Route::choose(style.backend, Bignums::Value, &item)? {
-        // serde_cbor can store a typed array's magic name in a list, which only it tells from a
-        // list of numbers.
-        Route::Any
-            if style.form == Form::Typed && Format::of::<D, D::Error>() == Format::OtherCbor =>
-        {
-            tag::ask(style.backend, visitor, item)
-        }
-        // ciborium's `deserialize_seq` would skip a tag, and hand over its bytes as numbers.
-        Route::Any => item.deserialize_any(visitor),
-        Route::AskForTag(backend) => tag::ask(backend, visitor, item),
-        Route::Hint => item.deserialize_seq(visitor),
-    }
+    // ciborium's `deserialize_seq` would skip a tag, and hand over its bytes as numbers.
+    route::read(ListVisitor { style, list: PhantomData }, item)
 }
 
 /// A `Vec` or an array.
@@ -143,6 +131,25 @@ impl<'de, L: List> Visitor<'de> for ListVisitor<L> {
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<L, A::Error> {
         stored::read_map(self, map)
+    }
+}
+
+impl<'de, L: List> Routed<'de> for ListVisitor<L> {
+    #[inline]
+    fn backend(&self) -> Backend {
+        self.style.backend
+    }
+
+    #[inline]
+    fn read_by_hint<D: Deserializer<'de>>(self, item: D) -> Result<L, D::Error> {
+        item.deserialize_seq(self)
+    }
+
+    /// serde_cbor can store a typed array's magic name in a list, which only it tells from a list
+    /// of numbers.
+    #[inline]
+    fn must_ask(&self, format: Format) -> bool {
+        self.style.form == Form::Typed && format == Format::OtherCbor
     }
 }
 

@@ -12,8 +12,8 @@ use serde::de::{DeserializeSeed, EnumAccess, Error, IgnoredAny, MapAccess, Visit
 use serde::{Deserializer, Serializer};
 
 use crate::field::{Read, Seed, SerializeArrayField, Styled, Write};
-use crate::route::{Bignums, Route};
-use crate::style::Style;
+use crate::route::{self, Routed};
+use crate::style::{Backend, Style};
 use crate::tag::{self, TagVisitor};
 
 const LAYOUTS: [Layout; 2] = [Layout::RowMajor, Layout::ColumnMajor];
@@ -41,12 +41,7 @@ impl<T: Element + Write> SerializeArrayField for MultiArrayBuf<T> {}
 
 impl<T: Read> Read for MultiArrayBuf<T> {
     fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error> {
-        let visitor = MultiVisitor { style, element: PhantomData };
-        match Route::choose(style.backend, Bignums::Value, &item)? {
-            Route::Any => item.deserialize_any(visitor),
-            Route::AskForTag(backend) => tag::ask(backend, visitor, item),
-            Route::Hint => item.deserialize_map(visitor),
-        }
+        route::read(MultiVisitor { style, element: PhantomData }, item)
     }
 }
 
@@ -86,6 +81,16 @@ impl<'de, T: Read> Visitor<'de> for MultiVisitor<T> {
             None => assemble(layout, content),
             Some(_) => Err(other_map()),
         }
+    }
+}
+
+impl<'de, T: Read> Routed<'de> for MultiVisitor<T> {
+    fn backend(&self) -> Backend {
+        self.style.backend
+    }
+
+    fn read_by_hint<D: Deserializer<'de>>(self, item: D) -> Result<Self::Value, D::Error> {
+        item.deserialize_map(self)
     }
 }
 

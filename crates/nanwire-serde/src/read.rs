@@ -15,7 +15,7 @@ use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Unexpec
 use crate::bytes::read_bytes;
 use crate::field::{Read, read_option};
 use crate::format::Format;
-use crate::route::Route;
+use crate::route::{self, Bignums, Routed};
 use crate::stored;
 use crate::style::{Backend, Style};
 use crate::tag::{self, TagVisitor};
@@ -73,11 +73,21 @@ impl<'de, T: Target> DeserializeSeed<'de> for NumberVisitor<T> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, item: D) -> Result<T, D::Error> {
-        match Route::choose(self.style.backend, T::BIGNUMS, &item)? {
-            Route::Any => item.deserialize_any(self),
-            Route::AskForTag(backend) => tag::ask(backend, self, item),
-            Route::Hint => T::hint(item, self),
-        }
+        route::read(self, item)
+    }
+}
+
+impl<'de, T: Target> Routed<'de> for NumberVisitor<T> {
+    const BIGNUMS: Bignums = T::BIGNUMS;
+
+    #[inline]
+    fn backend(&self) -> Backend {
+        self.style.backend
+    }
+
+    #[inline]
+    fn read_by_hint<D: Deserializer<'de>>(self, item: D) -> Result<T, D::Error> {
+        T::hint(item, self)
     }
 }
 

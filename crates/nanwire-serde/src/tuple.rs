@@ -8,7 +8,7 @@ use serde::{Deserializer, Serialize, Serializer};
 
 use crate::field::{Read, Seed, Styled, Write};
 use crate::list::{expect_end, wrong_length};
-use crate::route::{Bignums, Route};
+use crate::route;
 use crate::style::Style;
 
 trait Tuple: Sized {
@@ -19,11 +19,11 @@ trait Tuple: Sized {
 
 fn read_tuple<'de, T: Tuple, D: Deserializer<'de>>(style: Style, item: D) -> Result<T, D::Error> {
     let visitor = TupleVisitor { style, tuple: PhantomData };
-    match Route::choose(style.backend, Bignums::Value, &item)? {
-        Route::Hint => item.deserialize_tuple(T::LEN, visitor),
-        // ciborium's `deserialize_tuple` would skip a tag, and hand over its bytes as numbers.
-        Route::Any | Route::AskForTag(_) => item.deserialize_any(visitor),
+    if route::needs_hint(style.backend, &item)? {
+        return item.deserialize_tuple(T::LEN, visitor);
     }
+    // ciborium's `deserialize_tuple` would skip a tag, and hand over its bytes as numbers.
+    item.deserialize_any(visitor)
 }
 
 struct TupleVisitor<T> {

@@ -64,3 +64,28 @@ fn a_flattened_enum_is_buffered_both_ways() {
     // {"E": {"v": "NaN"}}
     assert_eq!(decode("bf6145a16176634e614eff"), Ok(event(0x7fc0_0000)));
 }
+
+#[test]
+fn another_crates_buffer_is_not_asked_for_tags() {
+    use nanwire_testkit::hex;
+    use serde_with::{As, DefaultOnError, Same, VecSkipError};
+
+    #[derive(Deserialize)]
+    struct Lenient<T: for<'a> Deserialize<'a> + Default>(#[serde(with = "As::<DefaultOnError>")] T);
+    #[derive(Deserialize)]
+    struct Records(#[serde(with = "As::<VecSkipError<Same>>")] Vec<Inner<Preferred<Binary64>>>);
+
+    // [{"v": 1.5}, 0]
+    let Records(records) = decode("82 a16176f93e00 00").unwrap();
+    assert_eq!(records.iter().map(|record| record.v.0.0).collect::<Vec<_>>(), [0x3ff8 << 48]);
+    let Lenient::<Preferred<Vec<Binary32>>>(list) = decode("81 f93e00").unwrap();
+    assert_eq!(list.0, [Binary32(0x3fc0_0000)]);
+    let Lenient::<nanwire_serde::minicbor_serde::Preferred<u8>>(whole) =
+        minicbor_serde::from_slice(&hex("fa41200000")).unwrap();
+    assert_eq!(whole.0, 10);
+
+    // One buffer behind another still holds CBOR's 1.1, which is no `f32`.
+    let inexact: Flat<Inner<Lenient<Preferred<Binary32>>>> =
+        decode("a16176fb3ff199999999999a").unwrap();
+    assert_eq!(inexact.inner.v.0.0, Binary32(0));
+}
