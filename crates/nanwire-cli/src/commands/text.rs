@@ -57,8 +57,11 @@ pub(super) fn encode(
     let as_hex = context.writes_hex(to, false);
     let output = &mut context.output;
     let mut source = Source::open(file, text, "-e takes the text itself", &output.progress)?;
-    let mut decoder = TextDecoder::default();
-    let mut parser = Parser::new().with_max_depth(context.max_depth).with_decimals(decimals);
+    let mut decoder = TextDecoder::keeping_line_ends();
+    let mut parser = Parser::new()
+        .with_any_line_ends()
+        .with_max_depth(context.max_depth)
+        .with_decimals(decimals);
     let mut is_start = true;
     loop {
         let piece = source.read()?;

@@ -8,6 +8,7 @@ use super::problem::Problem;
 pub(crate) struct TextDecoder {
     /// Whether stray bytes become U+FFFD. In hex, only a comment can then hold them.
     is_lossy: bool,
+    keeps_line_ends: bool,
     decoder: Option<Decoder>,
     /// The first byte, while it is alone and so tells no encoding.
     first: Vec<u8>,
@@ -19,6 +20,11 @@ pub(crate) struct TextDecoder {
 impl TextDecoder {
     pub(crate) fn lossy() -> Self {
         Self { is_lossy: true, ..Self::default() }
+    }
+
+    /// For diagnostic notation, where a carriage return in a string is no line feed.
+    pub(crate) fn keeping_line_ends() -> Self {
+        Self { keeps_line_ends: true, ..Self::default() }
     }
 
     /// The text that `piece` completes, up to the fault if there is one. An empty piece ends the input.
@@ -67,7 +73,7 @@ impl TextDecoder {
 
     /// A lone carriage return ends a line too, or a comment would swallow all that follows.
     fn unify_line_ends(&mut self) {
-        if self.text.is_empty() {
+        if self.text.is_empty() || self.keeps_line_ends {
             return;
         }
         let ends_pair = self.after_return && self.text.starts_with('\n');

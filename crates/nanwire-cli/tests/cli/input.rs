@@ -136,6 +136,19 @@ fn every_text_encoding_gives_the_same() {
 }
 
 #[test]
+fn a_string_drops_a_carriage_return() {
+    let encode = |text: &str| run_with(&["encode", "--to", "hex"], text);
+    encode("\"a\rb\"").prints("626162\n");
+    encode("'a\r\nb\r'").prints("43610a62\n");
+    encode("ip'192.0.\r2.42'").prints("44c000022a\n");
+    encode("h'01 # a\r02' # b\r3").prints("420102\n03\n");
+    encode("1\r2\r\n ?").fails(1, &["line 3, column 2"]);
+    // Some read ends after a carriage return of each kind.
+    let long = format!("\"{}\"", "a\r\r\n\r".repeat(70_000));
+    encode(&long).prints(&format!("7a{:08x}{}\n", 140_000, "610a".repeat(70_000)));
+}
+
+#[test]
 fn text_in_place_of_cbor_gets_advice() {
     run_with(&["diag"], "{\"key\": 1.5}").fails(1, &["read as binary", "nanwire encode"]);
     run_with(&["json"], "{\"a\":1}\n").fails(1, &["nanwire encode"]);
