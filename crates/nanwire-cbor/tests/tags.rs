@@ -135,7 +135,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Erased<T> {
     fn deserialize<D: serde::Deserializer<'de>>(item: D) -> Result<Self, D::Error> {
         let mut erased = <dyn erased_serde::Deserializer<'de>>::erase(item);
         let value = erased_serde::deserialize(&mut erased);
-        value.map(Self).map_err(|error| serde::de::Error::custom(error))
+        value.map(Self).map_err(serde::de::Error::custom)
     }
 }
 
