@@ -81,3 +81,22 @@ fn the_same_holds_under_every_policy() {
         }
     }
 }
+
+/// An item and what it becomes are two members that collide, unless they were equal as keys already.
+#[test]
+fn members_of_a_set_collide_when_keys_do() {
+    let rules = Rules::new(Profile::Dcbor);
+    let mut collisions = 0;
+    for seed in 0..600 {
+        let before = items::item(seed).bytes;
+        let Ok(after) = rules.convert(&before).map(|converted| converted.into_bytes()) else {
+            continue;
+        };
+        let map = [&[0xa2], &before[..], &[0], &after, &[0]].concat();
+        let set = [&[0xd9, 0x01, 0x02, 0x82], &before[..], &after].concat();
+        let keys_collide = matches!(rules.convert(&map).unwrap_err().rule(), Rule::KeyCollision(_));
+        assert_eq!(check_laws(rules, &set, None), !keys_collide, "{set:02x?}");
+        collisions += usize::from(keys_collide);
+    }
+    assert!(collisions > 50, "{collisions}");
+}

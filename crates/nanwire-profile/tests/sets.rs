@@ -54,6 +54,8 @@ fn every_change_of_value_can_collide() {
 fn a_set_is_one_wherever_it_stands() {
     collides(DCBOR, r#"{"a": 258([1, 1.0])}"#, "$.a[1]");
     collides(DCBOR, "258([0, [258([1, 1.0])]])", "$[1][0][1]");
+    collides(DCBOR, "[258([258([1])]), 258([1, 1.0])]", "$[1][1]");
+    collides(DCBOR, "258({1: 258([2]), 2: 258([1, 1.0])})", "$[2][1]");
     collides(DCBOR, "258(28([1, 1.0]))", "$[1]");
     collides(DCBOR, "258(41([[1], [1.0]]))", "$[1]");
     let in_key = DCBOR.convert(&parse("{258([1, 1.0]): 0}").unwrap()).unwrap_err();

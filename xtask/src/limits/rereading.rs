@@ -6,13 +6,13 @@ use nanwire::preferred::Head;
 use nanwire_testkit::hex;
 
 use super::case::Outcome::{Answer, Silence};
-use super::case::{Case, MILLION, each, text};
+use super::case::{CONVERT, Case, MILLION, each, text};
 use super::items::{array_of, byte_string};
 
 const EMPTY_TYPED_ARRAY: &str = "d85540";
 
 pub(super) fn cases() -> Vec<Case> {
-    [unprinted_paths(), printed_paths(), long_tokens(), embedded(), pastes()]
+    [unprinted_paths(), printed_paths(), long_tokens(), embedded(), sets(), pastes()]
         .into_iter()
         .flatten()
         .collect()
@@ -66,6 +66,18 @@ fn embedded() -> Vec<Case> {
         Case("CBOR embedded two thousand times", in_strings, views.clone()),
         Case("embedded CBOR under a thousand arrays", in_arrays, views),
     ]
+}
+
+/// Each set has a reason to look at all that is inside, since a float at the core becomes an integer.
+fn sets() -> Vec<Case> {
+    let core = [hex("82"), array_of(2 * MILLION, "00"), hex("f93c00")].concat();
+    let convert = each(&[CONVERT], "--max-depth 1000000", Answer(hex("d90102")));
+    let case = |(name, level)| {
+        Case(name, [hex(level).repeat(50_000), core.clone()].concat(), convert.clone())
+    };
+    [("sets, each the member of the next", "d9010281"), ("set tags around each other", "d90102")]
+        .map(case)
+        .into()
 }
 
 /// A paste waits for the end of its line or list, and a dump for its first line.

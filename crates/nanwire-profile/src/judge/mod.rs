@@ -27,6 +27,7 @@ use nanwire_walk::engine::{Closed, Flow, Item, Visitor};
 
 use self::keys::Keys;
 use self::lengths::Lengths;
+use self::sets::Look;
 use crate::{Rule, Rules};
 
 /// The initial byte of a byte string of indefinite length.
@@ -72,6 +73,8 @@ pub(crate) struct Judge {
     top_items: u64,
     keys: Keys,
     lengths: Lengths,
+    max_depth: usize,
+    latest_look: Look,
 }
 
 impl Judge {
@@ -86,6 +89,8 @@ impl Judge {
             checks_order: rules.profile.requires_sorted_keys() && purpose == Purpose::Check,
             keys: Keys::default(),
             lengths: Lengths::new(max_depth),
+            max_depth,
+            latest_look: Look::default(),
         }
     }
 

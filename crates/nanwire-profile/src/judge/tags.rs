@@ -33,10 +33,7 @@ impl Judge {
             return Some(Verdict::Refuse(rule));
         }
         inside.allows = outside.allows(item.role).in_tag(kind);
-        if kind == TagKind::Annotation(Annotation::Set)
-            && rules.changes_values()
-            && !outside.is_embedded
-        {
+        if kind == TagKind::Annotation(Annotation::Set) && self.compares_members(item, inside) {
             inside.allows = Allows::Set;
         }
         inside.in_string_scope |= kind == TagKind::Annotation(Annotation::StringScope);
