@@ -6,7 +6,7 @@ use core::fmt::Write;
 use nanwire_walk::Document;
 
 use crate::indent::Indenter;
-use crate::{Converter, Error, Losses, writer};
+use crate::{Budget, Converter, Error, Losses, writer};
 
 impl Converter {
     /// The JSON of `document`, and what it lost.
@@ -30,9 +30,23 @@ impl Converter {
         document: impl Into<Document<'a>>,
         out: &mut impl Write,
     ) -> Result<Losses, Error> {
+        self.write_with_budget(document, out, &mut Budget::default())
+    }
+
+    /// Like [`write`](Self::write), for input that comes item by item. All its items should share
+    /// one [`Budget`], which has an example.
+    ///
+    /// # Errors
+    /// Those of [`write`](Self::write).
+    pub fn write_with_budget<'a>(
+        &self,
+        document: impl Into<Document<'a>>,
+        out: &mut impl Write,
+        budget: &mut Budget,
+    ) -> Result<Losses, Error> {
         if self.is_pretty {
-            return writer::write(*self, document.into(), &mut Indenter::new(out));
+            return writer::write(*self, document.into(), &mut Indenter::new(out), budget);
         }
-        writer::write(*self, document.into(), out)
+        writer::write(*self, document.into(), out, budget)
     }
 }

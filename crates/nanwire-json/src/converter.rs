@@ -81,6 +81,8 @@ impl Converter {
     /// | tags 264, 265, 268 to 270 | the same, or as [`Nonfinite`] says |
     /// | tags 40, 1040 | nested arrays, row by row |
     ///
+    /// These can be far longer than their input, so a [`Budget`](crate::Budget) limits them.
+    ///
     /// ```
     /// let converter = nanwire_json::Converter::new().with_values(true);
     /// assert_eq!(converter.convert(&[0xc4, 0x82, 0x21, 0x19, 0x6a, 0xb3])?.0, "273.15\n");

@@ -2,6 +2,8 @@ use core::fmt;
 
 use nanwire_numbers as numbers;
 
+use crate::budget::{DIGITS_A_BYTE, MOST_SAVED};
+
 /// Why a document has no JSON form, and where.
 ///
 /// ```
@@ -52,6 +54,11 @@ pub enum ErrorKind {
     /// More than this many multi-dimensional arrays are each an element of the last.
     #[error("multi-dimensional arrays inside each other exceed the limit of {0}")]
     ArraysTooDeep(usize),
+    /// Values are asked for, and those up to here have used up the [`Budget`](crate::Budget).
+    #[error(
+        "the values outgrow the input, beyond the limit of {MOST_SAVED} digits and {DIGITS_A_BYTE} more for each byte"
+    )]
+    TooMuchOutput,
 }
 
 impl ErrorKind {

@@ -9,8 +9,8 @@ use nanwire_walk::{Document, Role, Type, Walker};
 
 use crate::alphabet::Alphabet;
 use crate::leaf::Leaf;
-use crate::tagged::Value;
-use crate::{Converter, Error, ErrorKind};
+use crate::tagged::{Value, digit_count};
+use crate::{Budget, Converter, Error, ErrorKind};
 
 /// The string for `key`, which is one well-formed item, and the tags that it leaves out.
 ///
@@ -20,6 +20,7 @@ pub(crate) fn string_of<'a>(
     key: Document<'a>,
     mut alphabet: Option<Alphabet>,
     options: Converter,
+    budget: &mut Budget,
     mut drop_tag: impl FnMut(u64),
 ) -> Result<Cow<'a, str>, Error> {
     let mut reader = key.reader();
@@ -30,7 +31,10 @@ pub(crate) fn string_of<'a>(
             Some(Leaf::Bytes(bytes)) => options.bytes.encoding(alphabet).encode(&bytes).into(),
             Some(Leaf::Number(Number::Integer(integer))) => Digits(integer).to_string().into(),
             Some(Leaf::Number(number)) => Diag(number.preferred()).to_string().into(),
-            Some(Leaf::Value(Value::Digits(decimal))) => decimal.to_string().into(),
+            Some(Leaf::Value(Value::Digits { decimal, item })) => {
+                budget.spend_on_key(digit_count(&decimal), item)?;
+                decimal.to_string().into()
+            }
             None if head.ty() == Type::Tag => {
                 alphabet = Alphabet::of_tag(head.argument()).or(alphabet);
                 drop_tag(head.argument());

@@ -11,6 +11,8 @@ mod nonfinite;
 #[cfg(feature = "alloc")]
 mod alphabet;
 #[cfg(feature = "alloc")]
+mod budget;
+#[cfg(feature = "alloc")]
 mod buffer;
 #[cfg(feature = "alloc")]
 mod convert;
@@ -41,6 +43,7 @@ pub use nonfinite::{NanText, Nonfinite, Replacement, RestoreError};
 #[cfg(feature = "alloc")]
 pub use {
     alphabet::Bytes,
+    budget::Budget,
     converter::Converter,
     error::{Error, ErrorKind},
     losses::Losses,

@@ -15,7 +15,7 @@ pub(crate) fn write<W: Write>(
     array: MultiArray<'_>,
     document: Document<'_>,
     values: &mut Values<'_, W>,
-    write_item: impl Fn(Document<'_>, &mut W) -> Result<Losses, Error>,
+    mut write_item: impl FnMut(Document<'_>, &mut W) -> Result<Losses, Error>,
 ) -> Result<(), Error> {
     let unwritten = |error: fmt::Error| ErrorKind::from(error).at(document.offset_of(0));
     let elements = Indexed::new(array.elements(), document);
@@ -40,6 +40,17 @@ pub(crate) fn write<W: Write>(
         values.out.write_ascii(b',').map_err(unwritten)?;
         opening = ended;
     }
+}
+
+/// How many arrays [`write`] opens for this shape.
+pub(crate) fn array_count(shape: Shape<'_>) -> u64 {
+    let mut on_this_level = 1_u64;
+    let mut count = 0_u64;
+    for len in shape.dimensions() {
+        count = count.saturating_add(on_this_level);
+        on_this_level = on_this_level.saturating_mul(len);
+    }
+    count
 }
 
 /// Counts through the elements row by row, as an odometer does.

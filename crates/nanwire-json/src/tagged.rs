@@ -1,5 +1,7 @@
 //! What a tagged number stands for, where the user asks for values.
 
+use core::ops::Range;
+
 use nanwire_numbers::{
     self as numbers, Decode, Integer, MAX_DECIMAL_BYTES, Number, NumberBuf, ValueError,
 };
@@ -9,8 +11,8 @@ use nanwire_walk::{Reader, Type};
 use crate::{Error, ErrorKind};
 
 pub(crate) enum Value<'a> {
-    /// A decimal, plain or extended, whose `Display` is a JSON number.
-    Digits(NumberBuf),
+    /// A decimal, plain or extended, whose `Display` is a JSON number, and the offsets of its item.
+    Digits { decimal: NumberBuf, item: Range<usize> },
     /// A rational whose decimal digits never end. With `is_negated`, the numerator lacks its sign.
     Periodic { is_negated: bool, parts: [Integer<'a>; 2] },
     /// An infinity or a NaN, as the float that equals it.
@@ -20,14 +22,16 @@ pub(crate) enum Value<'a> {
 impl<'a> Value<'a> {
     /// `None` if the number is to stay as it is: a part of it stands elsewhere, or it is a NaN that
     /// no float can hold.
-    pub(crate) fn read(reader: Reader<'a>) -> Result<Option<Self>, Error> {
+    pub(crate) fn read(mut reader: Reader<'a>) -> Result<Option<Self>, Error> {
         let offset = reader.offset();
-        let Some(number) = read_if_direct::<Number<'a>>(reader)? else { return Ok(None) };
+        let Some(number) = read_if_direct::<Number<'a>>(&mut reader)? else { return Ok(None) };
         if is_too_long(number) {
             return Err(ErrorKind::TooManyDigits(MAX_DECIMAL_BYTES).at(offset));
         }
         match number.to_decimal() {
-            Ok(decimal) if !is_too_long(decimal.as_number()) => Ok(Some(Self::Digits(decimal))),
+            Ok(decimal) if !is_too_long(decimal.as_number()) => {
+                Ok(Some(Self::Digits { decimal, item: offset..reader.offset() }))
+            }
             Err(ValueError::NotFinite) => Ok(number.equal_float().map(Self::Nonfinite)),
             Err(ValueError::Periodic) => {
                 let is_negated =
@@ -37,6 +41,13 @@ impl<'a> Value<'a> {
             _ => Err(ErrorKind::TooManyPlaces.at(offset)),
         }
     }
+}
+
+/// The digits of a decimal's mantissa, to within three. Its size tells them without writing it.
+pub(crate) fn digit_count(decimal: &NumberBuf) -> u64 {
+    let [_exponent, mantissa] = parts_of(decimal.as_number());
+    // 2.408 is log10(256).
+    mantissa.argument_len() as u64 * 2408 / 1000
 }
 
 fn is_too_long(number: Number<'_>) -> bool {
@@ -55,9 +66,9 @@ fn parts_of(number: Number<'_>) -> [Integer<'_>; 2] {
 /// Reads a tagged item, unless a tag that this crate does not follow is in the way: a reference, a
 /// shareable value or compression. That is no fault, so the item is then written like any other.
 pub(crate) fn read_if_direct<'a, T: Decode<'a>>(
-    mut reader: Reader<'a>,
+    reader: &mut Reader<'a>,
 ) -> Result<Option<T>, Error> {
-    let error = match T::read(&mut reader) {
+    let error = match T::read(reader) {
         Ok(item) => return Ok(Some(item)),
         Err(error) => error,
     };

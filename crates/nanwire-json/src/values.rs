@@ -42,7 +42,7 @@ impl<W: Write> Values<'_, W> {
                 self.losses.null_simple_values += u64::from(value != 22);
                 self.out.write_str("null")
             }
-            Leaf::Value(Value::Digits(decimal)) => write!(self.out, "{decimal}"),
+            Leaf::Value(Value::Digits { decimal, .. }) => write!(self.out, "{decimal}"),
             Leaf::Value(Value::Nonfinite(value)) => self.float(value),
             Leaf::Value(Value::Periodic { is_negated, parts: [numerator, denominator] }) => {
                 self.losses.periodic_rationals += 1;

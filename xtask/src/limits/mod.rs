@@ -50,6 +50,7 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     for (cases, demand) in [
         (extremes::cases(), Demand::Nothing),
         (values::cases(), Demand::Nothing),
+        (values::crowds(), Demand::Nothing),
         (rereading::cases(), Demand::Quick),
         (crowds::cases(), Demand::DocumentedMemory),
     ] {

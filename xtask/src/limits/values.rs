@@ -1,9 +1,11 @@
 //! Numbers whose decimal digits take far more work than their bytes.
 
+use nanwire::preferred::Head;
 use nanwire_testkit::hex;
 
 use super::case::Outcome::{Answer, Refusal};
 use super::case::{Case, MILLION, each, text};
+use super::items::{array_of, byte_string};
 
 const TOO_MANY: &str = "limit on decimal digits";
 
@@ -63,4 +65,48 @@ pub(super) fn cases() -> Vec<Case> {
             decimals(Refusal("limit of 1048576 bytes")),
         ),
     ]
+}
+
+/// Very many values that are each within the limits, and ordinary ones that must not be refused.
+pub(super) fn crowds() -> Vec<Case> {
+    let values = |outcome| each(&["json"], "--values", outcome);
+    let refused = |name, input| Case(name, input, values(Refusal("outgrow the input")));
+    // 5([-32000, 1])
+    let long = "c582397cff01";
+    let dimensions = [hex("9903e8 1a000f4240"), vec![1; 999]].concat();
+    let deep_rows =
+        [hex("d828 82"), dimensions, hex("d840"), byte_string(&vec![0; MILLION])].concat();
+    vec![
+        refused("400,000 long bigfloats as keys", bigfloat_keys(8000, 400_000)),
+        refused("400,000 long bigfloats in an array", array_of(400_000, long)),
+        refused("400,000 long bigfloats in a sequence", hex(long).repeat(400_000)),
+        refused("a million rows, each a thousand arrays deep", deep_rows),
+        Case(
+            "100,000 short bigfloats as keys",
+            bigfloat_keys(3, 100_000),
+            values(text(r#"{"0.125":0,"0.375":0,"#)),
+        ),
+        // Their 22 million digits are more than the input could spend at once.
+        Case(
+            "30,000 times the least binary64 value",
+            hex("c58239043101").repeat(30_000),
+            values(text("4.9406564584124654")),
+        ),
+    ]
+}
+
+/// A map with the keys 5([-`places`, 2n + 1]).
+fn bigfloat_keys(places: u64, count: u64) -> Vec<u8> {
+    let mut map = Head::map(count).encode().to_vec();
+    for n in 0..count {
+        let entry = [
+            Head::tag(5),
+            Head::array(2),
+            Head::negative(places - 1),
+            Head::unsigned(2 * n + 1),
+            Head::unsigned(0),
+        ];
+        entry.iter().for_each(|head| map.extend_from_slice(&head.encode()));
+    }
+    map
 }

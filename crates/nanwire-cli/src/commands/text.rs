@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use nanwire_diag::{ParseErrorKind, Parser, PrintError, Printer};
-use nanwire_json::{Converter, ErrorKind, Losses};
+use nanwire_json::{Budget, Converter, ErrorKind, Losses};
 use nanwire_profile::Encode;
 use nanwire_walk::Document;
 
@@ -116,8 +116,11 @@ pub(super) fn json(input: &Input, options: &JsonOptions, context: &mut Context) 
         .with_nan_tag(context.nan_tag);
     let mut losses = Losses::default();
     let result = files::until_failure(input, &mut context.output, |items, _, output| {
+        let mut budget = Budget::default();
         items.for_each(context.max_depth, output, |item, output| {
-            let converted = converter.write(item, output).inspect_err(|_| output.drop_item());
+            let converted = converter
+                .write_with_budget(item, output, &mut budget)
+                .inspect_err(|_| output.drop_item());
             output.end_item()?;
             losses += converted.map_err(|error| json_failure(error, item))?;
             Ok(())
@@ -137,10 +140,13 @@ fn json_failure(error: nanwire_json::Error, item: Document<'_>) -> Failure {
     if let ErrorKind::Cbor(kind) = kind {
         return Failure::data(error).with_hint(flag_for_cbor(kind));
     }
-    let is_nan_tag = matches!(kind, ErrorKind::Number(nanwire_numbers::ErrorKind::NanTag(_)));
+    let hint = match kind {
+        ErrorKind::Number(nanwire_numbers::ErrorKind::NanTag(_)) => Some(NO_NAN_TAG),
+        ErrorKind::TooMuchOutput => Some("without --values, each is written as its parts"),
+        _ => None,
+    };
     let path = nanwire_diag::Path::at(item, offset);
-    Failure::data(format_args!("at {path}, offset {offset}: {kind}"))
-        .with_hint(is_nan_tag.then_some(NO_NAN_TAG))
+    Failure::data(format_args!("at {path}, offset {offset}: {kind}")).with_hint(hint)
 }
 
 fn describe(losses: Losses) -> String {

@@ -112,3 +112,11 @@ fn json_writes_values_on_request() {
     run("json --pretty --bytes hex -x a161618142abcd")
         .prints("{\n  \"a\": [\n    \"abcd\"\n  ]\n}\n");
 }
+
+#[test]
+fn the_items_of_a_sequence_share_the_limit_on_values() {
+    // {5([-8000, 1]): 0}
+    let maps = "a1c582391f3f0100".repeat(200);
+    run(&format!("json --values -x {maps}")).fails(1, &["outgrow", "without --values"]);
+    run(&format!("json -x {maps}")).prints(&"{\"[-8000, 1]\":0}\n".repeat(200));
+}
