@@ -26,7 +26,8 @@ impl<'de> Decoder<'de> {
             let offset = decoder.offset();
             let has_content = decoder.next_major() != Some(TEXT);
             let len = if has_content { decoder.enter_container(MAP)? } else { Some(1) };
-            if let Some(len @ (0 | 2..)) = len {
+            let is_empty = len.is_none() && decoder.rest.first() == Some(&BREAK);
+            if let Some(len @ (0 | 2..)) = if is_empty { Some(0) } else { len } {
                 return Err(de::Error::invalid_length(len, &"a map of one entry for an enum"));
             }
             let name = decoder.rest;
@@ -58,6 +59,8 @@ impl<'de> Decoder<'de> {
         let ty = at_name.enter_annotations()?.ty();
         let name = at_name.read_string(if ty == Type::Bytes { ty } else { Type::Text })?.to_cow();
         if variants.iter().any(|variant| variant.as_bytes() == &*name) {
+            // A null may stand under a tag that cannot be passed over, or under too many.
+            self.clone().enter_annotations()?;
             let name = String::from_utf8_lossy(&name);
             let message = format_args!("the variant `{name}` has no content, but is given some");
             return Err(<Error as de::Error>::custom(message).or_at(self.offset()));
