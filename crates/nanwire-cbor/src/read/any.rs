@@ -24,9 +24,24 @@ impl<'de> Decoder<'de> {
             }
             Type::Negative => visitor.visit_i128(self.read_signed()?),
             Type::Float => visitor.visit_f64(self.read_double()?),
-            Type::Bytes => self.visit_bytes(visitor),
+            Type::Bytes => {
+                // serde's buffer gives a `String` bytes as well as text, so two such keys may merge.
+                if self.has_profile
+                    && Audience::of(&visitor, self.keeps_tags) == Audience::TakesLinks
+                {
+                    self.note(Leeway::OtherKind);
+                }
+                self.visit_bytes(visitor)
+            }
             Type::Text => self.visit_text(visitor),
             Type::Array => self.visit_array(visitor),
+            Type::Map if self.has_profile && Audience::of(&visitor, None) == Audience::Tree => {
+                // These trees keep a map as a list of its entries, so no keys merge in them.
+                self.has_profile = false;
+                let tree = self.visit_map(None, visitor);
+                self.has_profile = true;
+                tree
+            }
             Type::Map => self.visit_map(None, visitor),
             Type::Tag => self.visit_any_tag(head, visitor),
             Type::Simple => match self.rest[0] {
