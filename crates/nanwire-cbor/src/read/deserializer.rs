@@ -144,7 +144,7 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         if name == tokens::ADAPTER {
-            return self.visit_maybe_tagged(visitor);
+            return self.visit_for_adapter(visitor);
         }
         if name == tokens::CID && self.is_at_link() {
             return self.visit_link(visitor);

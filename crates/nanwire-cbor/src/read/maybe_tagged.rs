@@ -8,8 +8,29 @@ use super::decoder::Decoder;
 use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tokens;
+use crate::wire::{MAJOR_BITS, TAG};
 
 impl<'de> Decoder<'de> {
+    /// Offers `nanwire-serde` an item with its tag, and with a tag right inside that one too. It
+    /// would take the elements of a typed array there for the parts of a number.
+    #[inline]
+    pub(super) fn visit_for_adapter<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let keeps_tags = self.keeps_tags;
+        if self.rest.first().is_some_and(|initial| initial & MAJOR_BITS == TAG)
+            && self.is_at_two_tags()
+        {
+            self.keeps_tags = Some(true);
+        }
+        let result = self.visit_maybe_tagged(visitor);
+        self.keeps_tags = keeps_tags;
+        result
+    }
+
+    fn is_at_two_tags(&self) -> bool {
+        let mut ahead = self.reader();
+        ahead.read_head_of(Type::Tag).is_ok() && ahead.read_head_of(Type::Tag).is_ok()
+    }
+
     pub(super) fn visit_maybe_tagged<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         self.whole_item(|decoder| {
             let (head, offset) = (decoder.peek_head()?, decoder.offset());
