@@ -190,6 +190,18 @@ impl<'b> Sealed<'b> for Float {
 
 impl<'b> Sealed<'b> for Nan {
     fn read_field(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<Self> {
-        with_reader(decoder, |reader| tag.read_float(reader))
+        with_reader(decoder, |reader| {
+            let start = reader.clone();
+            tag.read_float(reader).or_else(|error| {
+                *reader = start;
+                read_extended_nan(reader, tag).ok_or(error)
+            })
+        })
     }
+}
+
+/// The binary form of a NaN in tags 268 to 270.
+#[cold]
+fn read_extended_nan(reader: &mut Reader<'_>, tag: NanTag) -> Option<Nan> {
+    Nan::new(Number::read_with(reader, Some(tag)).ok()?.equal_float()?).ok()
 }

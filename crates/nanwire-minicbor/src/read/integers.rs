@@ -8,9 +8,7 @@ use nanwire_numbers::{CborErrorKind, Error, FromNumber, Number};
 use nanwire_preferred::{self as preferred, Head, Integer, Reader, Type};
 use nanwire_tag102::NanTag;
 
-use super::{
-    DecodeResult, Sealed, advance, arrays, is_at_number_tag, read_exact, rest, with_reader,
-};
+use super::{DecodeResult, Sealed, advance, arrays, read_exact, rest, with_reader};
 
 /// One of Rust's integer types.
 trait Primitive: TryFrom<u64> + TryFrom<i64> + FromNumber + for<'b> preferred::Decode<'b> {}
@@ -37,7 +35,8 @@ fn in_one_head<T: Primitive>(input: &[u8]) -> Option<(T, usize)> {
 }
 
 fn any_encoding<T: Primitive>(reader: &mut Reader<'_>, tag: NanTag) -> Result<T, Error> {
-    if is_at_number_tag(reader, tag) { read_exact(reader, tag) } else { Ok(reader.read()?) }
+    // Any other tag is refused there too, by its number.
+    if reader.peek_head()?.ty() == Type::Tag { read_exact(reader, tag) } else { Ok(reader.read()?) }
 }
 
 macro_rules! element_integers {
