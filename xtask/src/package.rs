@@ -12,7 +12,8 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     let build = work_dir(sh, "package")?;
     let _shared_build = sh.push_env("CARGO_TARGET_DIR", &build);
     sh.remove_path(build.join("package"))?;
-    cmd!(sh, "cargo package --quiet --workspace").run()?;
+    // The checks are not published, and depend on the test kit by its path alone.
+    cmd!(sh, "cargo package --quiet --workspace --exclude nanwire-checks").run()?;
 
     let crates = published_crates(sh)?;
     let outside = sh.create_temp_dir()?;

@@ -5,6 +5,7 @@
 
 pub mod floats;
 pub mod items;
+pub mod meaning;
 pub mod oracle;
 
 pub use fastrand::Rng;

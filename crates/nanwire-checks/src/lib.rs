@@ -1,0 +1,21 @@
+//! Holds the three front ends against the test kit's oracle of meaning. The tests of this crate
+//! and the fuzz targets share these checks, each of which panics on a wrong answer.
+#![forbid(unsafe_code)]
+
+pub mod adapters;
+mod answer;
+mod described;
+pub mod format;
+mod samples;
+
+pub use answer::{Answer, Tally};
+pub use described::Described;
+
+/// A type to read into, and the check for it.
+#[derive(Debug)]
+pub struct Check {
+    /// What the type takes.
+    pub target: nanwire_testkit::meaning::Target,
+    /// Reads the first item of some bytes in every way, judges the answers and returns them.
+    pub run: fn(&[u8]) -> Vec<Answer>,
+}
