@@ -1,3 +1,5 @@
+//! The adapters read what the bytes mean, and each reads back what any of them writes.
+
 #![no_main]
 
 use std::fmt::Debug;
@@ -9,6 +11,9 @@ use nanwire::minicbor::{
 use nanwire::serde::{Field, ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    nanwire_fuzz::run_checks(&nanwire_checks::adapters::checks(), data);
+
+    // The oracle has judged each refusal of CBOR above, so what follows starts from the successes.
     check::<Binary64>(data);
     check::<Option<Binary128>>(data);
     check::<Vec<Binary32>>(data);

@@ -1,4 +1,4 @@
-//! `nanwire-cbor` against ciborium: the same bytes for all of serde's data model, and the same values.
+//! `nanwire-cbor` writes ciborium's bytes for all of serde's data model, and reads what those mean.
 
 #![no_main]
 
@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 use arbitrary::{Arbitrary, Unstructured};
 use ciborium::Value;
 use ciborium::tag::Captured;
-use nanwire::cbor::{self, NanPolicy, Options, Profile};
+use nanwire::cbor::{self, ErrorKind, NanPolicy, Options, Profile};
 use nanwire::profile::Rules;
-use serde::de::{DeserializeOwned, IgnoredAny};
+use nanwire_checks::format::directly;
+use nanwire_testkit::meaning::Document;
 use serde::{Deserialize, Serialize};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -109,41 +110,27 @@ fn check_writing(model: &Model) {
 
     // A profile refuses a tag with the wrong content, and otherwise loses nothing.
     let deterministic = deep.with_profile(Profile::Deterministic);
-    if let Ok(bytes) = deterministic.to_vec(model) {
-        assert_eq!(
-            cbor::to_vec(&deterministic.from_slice::<Model>(&bytes).unwrap()).unwrap(),
-            ours
-        );
+    let is_valid = Rules::new(Profile::Valid).check(&ours).is_ok();
+    match deterministic.to_vec(model) {
+        Ok(bytes) => {
+            let back: Model = deterministic.from_slice(&bytes).unwrap();
+            assert_eq!(cbor::to_vec(&back).unwrap(), ours);
+        }
+        Err(error) => assert!(matches!(error.kind(), ErrorKind::Profile(_)) && !is_valid),
     }
 }
 
 fn check_reading(data: &[u8]) {
-    // A stream gives what a slice gives, and each stops at the end of the item.
-    let mut rest = data;
-    let is_well_formed = cbor::from_reader::<IgnoredAny, _>(&mut rest).is_ok();
-    let item = &data[..data.len() - rest.len()];
-    if !is_well_formed {
-        assert!(cbor::from_slice::<Value>(data).is_err());
-        return;
+    directly::<Value>(data);
+    // ciborium is only a writer here. It is too lenient to say what is right.
+    if let Ok(value) = ciborium::from_reader::<Value, _>(data) {
+        directly::<Value>(&by_ciborium(&value));
     }
-    reads_like_ciborium::<Value>(item);
-    reads_like_ciborium::<Captured<Value>>(item);
-    reads_like_ciborium::<BTreeMap<String, Option<i64>>>(item);
-    reads_like_ciborium::<Option<f64>>(item);
-    reads_like_ciborium::<serde_bytes::ByteBuf>(item);
-    let _ = cbor::from_slice::<Model>(item);
-    let _ = cbor::from_slice::<Vec<f32>>(item);
-}
-
-/// What ciborium reads and then writes, we read from both to the same value.
-fn reads_like_ciborium<T: Serialize + DeserializeOwned + std::fmt::Debug>(item: &[u8]) {
-    let ours = cbor::from_slice::<T>(item);
-    let Ok(theirs) = ciborium::from_reader::<T, _>(item) else { return };
-    if let Ok(ours) = ours {
-        assert_eq!(format!("{ours:?}"), format!("{theirs:?}"));
-    }
-    let written = by_ciborium(&theirs);
-    if let Ok(again) = ciborium::from_reader::<T, _>(&written[..]) {
-        assert_eq!(format!("{:?}", cbor::from_slice::<T>(&written).unwrap()), format!("{again:?}"));
+    // The oracle has no recursive targets, so hold a slice against a stream.
+    let document = Document::parse(data);
+    if let Some(end) = document.end().filter(|_| document.depth() <= 256) {
+        let from_slice = cbor::from_slice::<Model>(&data[..end]);
+        let from_reader = cbor::from_reader::<Model, _>(data);
+        assert_eq!(format!("{from_slice:?}"), format!("{from_reader:?}"));
     }
 }

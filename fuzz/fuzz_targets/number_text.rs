@@ -6,6 +6,7 @@ use nanwire::numbers::{
     Bigfloat, Decimal, Encode, Float, Integer, Number, NumberBuf, Rational, Width, decode,
     parse_float, parse_hex_float,
 };
+use nanwire_fuzz::require;
 use nanwire_testkit::oracle;
 use num_rational::BigRational;
 
@@ -35,10 +36,22 @@ fn check_floats(text: &str) {
     }
 }
 
+/// Whether `text` is digits with perhaps a minus sign, and then a denominator, or places and a
+/// short exponent. Other text may be a number too.
+fn is_plain_number(text: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    if let Some((above, below)) = unsigned.split_once('/') {
+        return is_digits(above) && is_digits(below.trim_start_matches('0'));
+    }
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    mantissa.splitn(2, '.').all(is_digits) && exponent.parse::<i32>().is_ok()
+}
+
 fn check_exact(text: &str) {
     let number = match text.parse::<NumberBuf>() {
         Ok(number) => number,
-        Err(error) => return assert!(error.offset() <= text.len()),
+        Err(error) => return assert!(error.offset() <= text.len() && !is_plain_number(text)),
     };
     assert_eq!(decode(&number.to_cbor()).as_ref(), Ok(&number));
     // Where a parser without allocation takes the text too, it finds the same parts.
@@ -76,9 +89,14 @@ fn check_exact(text: &str) {
     check_conversions(number.as_number());
 }
 
-/// Each type that takes the number has the same value.
+/// Each type takes the number if it can hold it, and then has the same value.
 fn check_conversions(number: Number<'_>) {
     assert!(!number.to_string().is_empty());
+    let item = number.to_cbor();
+    require(&item, BigRational::try_from(number));
+    require(&item, BigDecimal::try_from(number));
+    require(&item, rust_decimal::Decimal::try_from(number));
+
     let as_ratio = |owned: NumberBuf| BigRational::try_from(owned.as_number()).ok();
     let conversions = [
         number.to_decimal().ok(),

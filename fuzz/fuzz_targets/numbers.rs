@@ -3,10 +3,15 @@
 use nanwire::ieee::{Float, Width};
 use nanwire::numbers::{self, Number};
 use nanwire::preferred::{self, Binary64, Encode, Integer, Profile};
+use nanwire_fuzz::{require, suits};
+use nanwire_testkit::meaning::{Document, Target};
 use nanwire_testkit::oracle;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    if let Ok((value, rest)) = preferred::decode_prefix::<Float>(data) {
+    let document = Document::parse(data);
+    let float = preferred::decode_prefix::<Float>(data);
+    assert_eq!(float.is_ok(), document.end().is_some() && (0xf9..=0xfb).contains(&data[0]));
+    if let Ok((value, rest)) = float {
         check_float(value, &data[..data.len() - rest.len()]);
     }
     if let Ok(theirs) = minicbor::decode::<minicbor::data::Int>(data) {
@@ -14,7 +19,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert_eq!(ours, i128::from(theirs));
         assert_eq!(preferred::encode(ours), minicbor::to_vec(theirs).unwrap());
     }
-    if let Ok((number, rest)) = numbers::decode_prefix::<Number<'_>>(data) {
+    let number = numbers::decode_prefix::<Number<'_>>(data);
+    assert_eq!(number.is_ok(), suits(&document, &Target::Number), "{number:?}");
+    if let Ok((number, rest)) = number {
+        require(data, number.to_exact::<u8>());
+        require(data, number.to_exact::<i128>());
+        require(data, number.to_exact::<Binary64>());
         check_number(number, &data[..data.len() - rest.len()]);
     }
 });

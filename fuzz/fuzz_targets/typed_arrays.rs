@@ -1,19 +1,33 @@
 #![no_main]
 
-use nanwire::ieee::{Binary16, Binary32, Binary64, Binary128, Float, FloatType, Width};
-use nanwire::numbers::{
-    self, ByteOrder, Element, Elements, Encode, Integer, List, MultiArray, Number, TypedArray,
-};
+use nanwire::ieee::{Binary16, Binary32, Binary64, Binary128};
+use nanwire::numbers::{self, ByteOrder, Element, Elements, Encode, List, MultiArray, TypedArray};
+use nanwire_checks::Described;
+use nanwire_fuzz::{require, suits};
+use nanwire_testkit::meaning::{Document, Target};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    if let Ok((array, _)) = numbers::decode_prefix::<TypedArray<'_>>(data) {
-        check_typed(array);
+    let document = Document::parse(data);
+    let is_typed = matches!(document.tag(), Some(64..=87));
+    let is_list = suits(&document, &Target::Sequence(Box::new(Target::Ignored)));
+    let is_matrix = suits(&document, &Target::Matrix(Box::new(Target::Ignored)));
+
+    let typed = numbers::decode_prefix::<TypedArray<'_>>(data);
+    let list = numbers::decode_prefix::<List<'_>>(data);
+    let multi = numbers::decode_prefix::<MultiArray<'_>>(data);
+    assert_eq!(typed.is_ok(), is_list && is_typed);
+    if document.depth() <= 256 {
+        assert_eq!((list.is_ok(), multi.is_ok()), (is_list && !is_typed, is_matrix));
     }
-    if let Ok((list, _)) = numbers::decode_prefix::<List<'_>>(data) {
+
+    if let Ok((array, _)) = typed {
+        check_typed(array, data);
+    }
+    if let Ok((list, _)) = list {
         assert_eq!(list.items().count(), list.len());
         assert!(numbers::decode::<List<'_>>(&list.to_cbor()).unwrap().items().eq(list.items()));
     }
-    if let Ok((multi, _)) = numbers::decode_prefix::<MultiArray<'_>>(data) {
+    if let Ok((multi, _)) = multi {
         let len = match multi.elements() {
             Elements::Typed(array) => array.len(),
             Elements::List(list) => list.len(),
@@ -24,40 +38,23 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
 });
 
-fn check_typed(array: TypedArray<'_>) {
+fn check_typed(array: TypedArray<'_>, item: &[u8]) {
     for order in [ByteOrder::Big, ByteOrder::Little] {
         let bytes = array.with_byte_order(order).to_cbor();
         assert!(
             numbers::decode_strict::<TypedArray<'_>>(&bytes).unwrap().numbers().eq(array.numbers())
         );
     }
-    let unsigned = [integers::<u8>, integers::<u16>, integers::<u32>, integers::<u64>];
-    let signed = [integers::<i8>, integers::<i16>, integers::<i32>, integers::<i64>];
-    let floats = [floats::<Binary16>, floats::<Binary32>, floats::<Binary64>, floats::<Binary128>];
-    let copies: Vec<_> =
-        [unsigned, signed, floats].iter().flatten().filter_map(|copy| copy(array)).collect();
-    // Its own type takes the array, and each other type that does has the same values.
-    let own: Vec<_> = array.numbers().collect();
-    assert!(copies.contains(&own));
-    let values = |numbers: &[Number<'_>]| -> Vec<_> {
-        numbers.iter().map(|number| number.to_float().unwrap().widen(Width::F128)).collect()
-    };
-    assert!(copies.iter().all(|copy| values(copy) == values(&own)));
+    let unsigned = [copy::<u8>, copy::<u16>, copy::<u32>, copy::<u64>];
+    let signed = [copy::<i8>, copy::<i16>, copy::<i32>, copy::<i64>];
+    let floats = [copy::<Binary16>, copy::<Binary32>, copy::<Binary64>, copy::<Binary128>];
+    [unsigned, signed, floats].iter().flatten().for_each(|copy| copy(array, item));
+    // One by one, the elements are the same.
+    let elements = array.numbers().map(|number| number.to_exact::<Binary128>());
+    require(item, elements.collect::<Result<Vec<_>, _>>());
 }
 
-fn integers<T: Element + Into<Integer<'static>>>(
-    array: TypedArray<'_>,
-) -> Option<Vec<Number<'static>>> {
-    Some(array.to_vec::<T>().ok()?.into_iter().map(|value| Number::Integer(value.into())).collect())
-}
-
-fn floats<T: Element + FloatType>(array: TypedArray<'_>) -> Option<Vec<Number<'static>>> {
-    Some(
-        array
-            .to_vec::<T>()
-            .ok()?
-            .into_iter()
-            .map(|value| Into::<Float>::into(value).into())
-            .collect(),
-    )
+/// A type takes the array if, and only if, it holds every element.
+fn copy<T: Element + Described>(array: TypedArray<'_>, item: &[u8]) {
+    require(item, array.to_vec::<T>());
 }

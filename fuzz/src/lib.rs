@@ -1,7 +1,9 @@
 //! What the fuzz targets share, and the oracles that are too long for one.
 
 mod bulk;
+mod judged;
 mod references;
 
 pub use bulk::check_backend;
+pub use judged::{require, run_checks, suits};
 pub use references::meaning;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use nanwire::bulk::Backend;
 use nanwire::diag::{Printer, View, parse};
+use nanwire_testkit::meaning::documents;
 use nanwire_testkit::{Rng, floats, items, oracle};
 use xshell::{Shell, cmd};
 
@@ -162,6 +163,7 @@ fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
             let option = if tag < 268 { "" } else { ", 1" };
             parse(&format!("{tag}([{}, {}{option}])", rng.i8(..), rng.u128(..) >> rng.u32(..128)))?
         }
+        "cbor_meaning" | "adapters" if seed < 70 => documents::any(seed),
         "diag_text" if seed < 3 => LITERALS[seed as usize].into(),
         "diag_text" => print(View::Pretty)?,
         "hex_input" if seed < 7 => PASTES[seed as usize].into(),

@@ -1,0 +1,7 @@
+//! `nanwire-cbor` reads what the bytes mean, or refuses for a reason that the oracle expects.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    nanwire_fuzz::run_checks(&nanwire_checks::format::checks(), data);
+});
