@@ -56,8 +56,14 @@ impl<'a, O: Output> Compound<'a, O> {
         &mut self,
         write: impl FnOnce(&mut Encoder<O>) -> Result<()>,
     ) -> Result<()> {
-        self.count += 1;
-        write(self.encoder).inspect_err(|_| self.state = State::Broken)
+        let written = write(self.encoder);
+        self.count_item(written)
+    }
+
+    #[inline(always)]
+    fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        let written = value.serialize(&mut *self.encoder);
+        self.count_item(written)
     }
 
     /// Inlined all the way into the derived code, the name is a constant and needs no `memcpy`.
@@ -67,10 +73,14 @@ impl<'a, O: Output> Compound<'a, O> {
             self.state = State::BetweenItems;
             return self.write(|encoder| encoder.json_number(value));
         }
-        self.write(|encoder| {
-            encoder.string(TEXT, name.as_bytes())?;
-            value.serialize(encoder)
-        })
+        self.encoder.string(TEXT, name.as_bytes()).inspect_err(|_| self.state = State::Broken)?;
+        self.element(value)
+    }
+
+    #[inline(always)]
+    fn count_item(&mut self, written: Result<()>) -> Result<()> {
+        self.count += 1;
+        written.inspect_err(|_| self.state = State::Broken)
     }
 
     /// Goes on to the state `next`, if this one is `expected`.
@@ -101,7 +111,7 @@ impl<O: Output> ser::SerializeSeq for Compound<'_, O> {
 
     #[inline]
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.write(|encoder| value.serialize(encoder))
+        self.element(value)
     }
 
     #[inline]
@@ -116,7 +126,7 @@ impl<O: Output> ser::SerializeTuple for Compound<'_, O> {
 
     #[inline]
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.write(|encoder| value.serialize(encoder))
+        self.element(value)
     }
 
     #[inline]
@@ -131,7 +141,7 @@ impl<O: Output> ser::SerializeTupleStruct for Compound<'_, O> {
 
     #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.write(|encoder| value.serialize(encoder))
+        self.element(value)
     }
 
     #[inline]
@@ -153,7 +163,7 @@ impl<O: Output> ser::SerializeMap for Compound<'_, O> {
     #[inline]
     fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         self.take_turn(State::AfterKey, State::BetweenItems)?;
-        self.write(|encoder| value.serialize(encoder))
+        self.element(value)
     }
 
     #[inline]
