@@ -252,6 +252,7 @@ fn each_policy_has_its_bytes() {
         (NanPolicy::Tag, "83 d866487ff00000000007a2 f97e00 d86644ffc00000"),
         (NanPolicy::TagAll, "83 d866487ff00000000007a2 d866447fc00000 d86644ffc00000"),
         (NanPolicy::Canonical, "83 f97e00 f97e00 f97e00"),
+        (NanPolicy::TagShortest, "83 d866487ff00000000007a2 f97e00 d86642fe00"),
     ] {
         assert_eq!(Options::new().with_nan_policy(policy).to_vec(&nans).unwrap(), hex(expected));
     }

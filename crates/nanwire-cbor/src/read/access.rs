@@ -1,23 +1,18 @@
 //! The elements of an array, and the entries of a map.
 
-use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use core::marker::PhantomData;
 
+use serde::de::{self, Deserialize, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+
+use super::audience::keeps_every_entry;
 use super::decoder::Decoder;
 use super::keys::Leeway;
+use super::name::Name;
 use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
-use crate::wire::{ARRAY, BREAK, MAP};
+use crate::wire::{BREAK, MAP};
 
 impl<'de> Decoder<'de> {
-    #[inline]
-    pub(super) fn visit_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        self.whole_item(|decoder| {
-            let mut elements = Items::open(decoder, ARRAY)?;
-            let value = visitor.visit_seq(&mut elements)?;
-            elements.finish().map(|()| value)
-        })
-    }
-
     /// For a struct, `fields` are the keys that are likely to come, in their likely order.
     #[inline]
     pub(super) fn visit_map<V: Visitor<'de>>(
@@ -25,22 +20,30 @@ impl<'de> Decoder<'de> {
         fields: Option<&'static [&'static str]>,
         visitor: V,
     ) -> Result<V::Value> {
-        self.whole_item(|decoder| {
-            let start = decoder.rest;
-            let items = Items::open(decoder, MAP)?;
-            let mut entries = Entries { items, fields, leeway: None };
-            let value = visitor.visit_map(&mut entries)?;
-            entries.items.finish()?;
-            if let Some(leeway) = entries.leeway {
-                decoder.check_keys_stay_apart(start, leeway)?;
-            }
-            Ok(value)
-        })
+        self.whole_item(
+            #[inline(always)]
+            |decoder| {
+                let start = decoder.rest.len();
+                let len = decoder.enter_container(MAP)?;
+                let items = Items::new(decoder, start, len);
+                let is_struct = fields.is_some();
+                let mut entries =
+                    Entries { items, fields: fields.unwrap_or(&[]), is_struct, leeway: None };
+                let value = visitor.visit_map(&mut entries)?;
+                entries.items.finish()?;
+                if let Some(leeway) = entries.leeway
+                    && !keeps_every_entry::<V::Value>()
+                {
+                    decoder.check_keys_stay_apart(start, leeway)?;
+                }
+                Ok(value)
+            },
+        )
     }
 }
 
 /// An array or a map that is being read.
-struct Items<'a, 'de> {
+pub(super) struct Items<'a, 'de> {
     slots: Slots<'a, 'de>,
     /// How many bytes were unread at its start.
     start: usize,
@@ -52,12 +55,10 @@ struct Items<'a, 'de> {
 
 impl<'a, 'de> Items<'a, 'de> {
     #[inline(always)]
-    fn open(decoder: &'a mut Decoder<'de>, major: u8) -> Result<Self> {
-        let start = decoder.rest.len();
-        let len = decoder.enter_container(major)?;
+    pub(super) fn new(decoder: &'a mut Decoder<'de>, start: usize, len: Option<usize>) -> Self {
         let left = len.unwrap_or(0);
         decoder.unclaimed = decoder.unclaimed.saturating_sub(left);
-        Ok(Self { slots: Slots { decoder, unread: 0 }, start, left, awaits_break: len.is_none() })
+        Self { slots: Slots { decoder, unread: 0 }, start, left, awaits_break: len.is_none() }
     }
 
     /// Goes on to the next element or entry, if there is one. Malformed input ends the list here,
@@ -77,7 +78,7 @@ impl<'a, 'de> Items<'a, 'de> {
 
     /// Checks that the visitor has asked for all.
     #[inline(always)]
-    fn finish(&mut self) -> Result<()> {
+    pub(super) fn finish(&mut self) -> Result<()> {
         if !self.has_next() {
             return self.slots.finish();
         }
@@ -100,8 +101,13 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
         if !self.has_next() {
             return Ok(None);
         }
-        self.slots.unread = 1;
-        self.slots.read(seed).map(Some)
+        self.slots.read(0, seed).map(Some)
+    }
+
+    /// serde's own version is not always inlined into the visitor's loop. Likewise for maps.
+    #[inline(always)]
+    fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>> {
+        self.next_element_seed(PhantomData)
     }
 
     #[inline]
@@ -112,7 +118,9 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
 
 struct Entries<'a, 'de> {
     items: Items<'a, 'de>,
-    fields: Option<&'static [&'static str]>,
+    /// The names that are likely to come next.
+    fields: &'static [&'static str],
+    is_struct: bool,
     /// The most leeway that was taken with a key.
     leeway: Option<Leeway>,
 }
@@ -126,14 +134,19 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
             return Ok(None);
         }
         let slots = &mut self.items.slots;
-        slots.unread = 2;
         let start = slots.decoder.rest.len();
-        match self.fields {
-            Some(fields) => slots.decoder.likely_fields = fields,
-            None => slots.decoder.open_key_at = start,
+        if let [name, later @ ..] = self.fields
+            && slots.decoder.eat_name(name)
+        {
+            self.fields = later;
+            slots.unread = 1;
+            let key = seed.deserialize(Name::new(name));
+            return key.map(Some).map_err(|error| error.or_at(slots.decoder.offset_at(start)));
         }
-        let key = slots.read(seed)?;
-        self.fields = self.fields.map(|_| slots.decoder.likely_fields);
+        if !self.is_struct {
+            slots.decoder.open_key_at = start;
+        }
+        let key = slots.read(1, seed)?;
         if let Some(leeway) = slots.decoder.leeway_since(start) {
             self.leeway = self.leeway.max(Some(leeway));
         }
@@ -146,9 +159,19 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
         match slots.unread {
             1 => {}
             0 => return Err(de::Error::custom("the type asked for a map's value before its key")),
-            _ => slots.read_with(Decoder::skip_item)?,
+            _ => slots.decoder.skip_item()?,
         }
-        slots.read(seed)
+        slots.read(0, seed)
+    }
+
+    #[inline(always)]
+    fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>> {
+        self.next_key_seed(PhantomData)
+    }
+
+    #[inline(always)]
+    fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V> {
+        self.next_value_seed(PhantomData)
     }
 
     #[inline]

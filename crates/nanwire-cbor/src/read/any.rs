@@ -6,7 +6,7 @@ use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use serde::de::{self, Unexpected, Visitor};
 
-use super::audience::Audience;
+use super::audience::{Audience, is_buffer};
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::scalar::Scalar;
@@ -26,22 +26,13 @@ impl<'de> Decoder<'de> {
             Type::Float => visitor.visit_f64(self.read_double()?),
             Type::Bytes => {
                 // serde's buffer gives a `String` bytes as well as text, so two such keys may merge.
-                if self.has_profile
-                    && Audience::of(&visitor, self.keeps_tags) == Audience::TakesLinks
-                {
+                if is_buffer::<V::Value>() {
                     self.note(Leeway::OtherKind);
                 }
                 self.visit_bytes(visitor)
             }
             Type::Text => self.visit_text(visitor),
-            Type::Array => self.visit_array(visitor),
-            Type::Map if self.has_profile && Audience::of(&visitor, None) == Audience::Tree => {
-                // These trees keep a map as a list of its entries, so no keys merge in them.
-                self.has_profile = false;
-                let tree = self.visit_map(None, visitor);
-                self.has_profile = true;
-                tree
-            }
+            Type::Array => self.visit_sequence(false, visitor),
             Type::Map => self.visit_map(None, visitor),
             Type::Tag => self.visit_any_tag(head, visitor),
             Type::Simple => match self.rest[0] {

@@ -67,6 +67,22 @@ pub(super) const fn can_keep_key<T>() -> bool {
     size_of::<T>() > size_of::<u64>()
 }
 
+/// Whether `T` is serde's or serde_with's buffer.
+#[inline]
+pub(super) fn is_buffer<T>() -> bool {
+    let name = type_name::<T>();
+    name.starts_with("serde::")
+        || name.starts_with("serde_core::")
+        || name.starts_with("serde_with::")
+}
+
+/// Whether `T` is a tree that keeps a map as a list of its entries, so that no keys merge in it.
+#[inline]
+pub(super) fn keeps_every_entry<T>() -> bool {
+    is_tree(type_name::<T>())
+}
+
+#[inline]
 fn is_tree(name: &str) -> bool {
     name.starts_with("ciborium::") || name.starts_with("cbor2::")
 }

@@ -13,22 +13,24 @@ use super::half::Half;
 use super::keys::LeewayMarks;
 use crate::Options;
 use crate::error::{Error, Result};
-use crate::wire::MAP;
+use crate::wire::{MAJOR_BITS, MAP};
 
 /// How many options and newtypes may be entered without reading a byte.
 pub(super) const MOST_WRAPPERS: u32 = 64;
 
 #[derive(Clone)]
 pub(super) struct Decoder<'de> {
+    input: &'de [u8],
     pub(super) rest: &'de [u8],
     /// The offset of the input's end, so that reading has only `rest` to update.
     end: usize,
     /// How many more levels may be entered, and the limit.
     pub(super) depth_left: usize,
     max_depth: usize,
-    /// How many options and newtypes were entered at the place where `wrapped_at` bytes were left.
-    wrappers: u32,
-    wrapped_at: usize,
+    /// How many bytes were left where the latest option or newtype was entered.
+    pub(super) wrapped_at: usize,
+    /// The latest such place where more than one was entered, and how many more.
+    rewrapped: (usize, u32),
     /// The input's length, less all lengths that arrays and maps have claimed. Each item takes a
     /// byte, so this is 0 only if a claim is false.
     pub(super) unclaimed: usize,
@@ -36,8 +38,6 @@ pub(super) struct Decoder<'de> {
     pub(super) rejects_nans: bool,
     pub(super) keeps_tags: Option<bool>,
     pub(super) has_profile: bool,
-    /// The field names that a struct's key is likely to be one of, the likeliest first.
-    pub(super) likely_fields: &'static [&'static str],
     /// How many bytes were left at the latest key of a map that is no struct.
     pub(super) open_key_at: usize,
     /// The latest newtype that was a half, and how many bytes were left there.
@@ -48,18 +48,18 @@ pub(super) struct Decoder<'de> {
 impl<'de> Decoder<'de> {
     pub(super) fn new(input: &'de [u8], offset: usize, options: &Options) -> Self {
         Self {
+            input,
             rest: input,
             end: offset.wrapping_add(input.len()),
             depth_left: options.max_depth,
             max_depth: options.max_depth,
-            wrappers: 0,
             wrapped_at: usize::MAX,
+            rewrapped: (usize::MAX, 0),
             unclaimed: input.len(),
             nan_tag: options.nan_tag,
             rejects_nans: options.nan_policy() == NanPolicy::Reject,
             keeps_tags: options.keeps_tags,
             has_profile: options.row().is_some(),
-            likely_fields: &[],
             open_key_at: usize::MAX,
             half: None,
             leeway: LeewayMarks::NONE,
@@ -98,6 +98,11 @@ impl<'de> Decoder<'de> {
         self.reader().peek_head().map_err(Error::malformed)
     }
 
+    #[inline]
+    pub(super) fn next_major(&self) -> Option<u8> {
+        self.rest.first().map(|initial| initial & MAJOR_BITS)
+    }
+
     /// Passes over `byte` if it is next.
     #[inline]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
@@ -127,13 +132,24 @@ impl<'de> Decoder<'de> {
     /// Runs `read`, which may enter levels, and leaves those again. If it fails, nothing is read.
     #[inline(always)]
     pub(super) fn whole_item<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let (start, depth_left) = (self.rest, self.depth_left);
-        let result = read(self);
-        self.depth_left = depth_left;
-        if result.is_err() {
-            self.rest = start;
+        let (start, depth_left) = (self.rest.len(), self.depth_left);
+        match read(self) {
+            Ok(value) => {
+                self.depth_left = depth_left;
+                Ok(value)
+            }
+            Err(error) => {
+                self.depth_left = depth_left;
+                self.go_back_to(start);
+                Err(error)
+            }
         }
-        result
+    }
+
+    /// Goes to the place where `left` bytes were unread.
+    #[cold]
+    pub(super) fn go_back_to(&mut self, left: usize) {
+        self.rest = &self.input[self.input.len() - left..];
     }
 
     /// Passes over `head`, which is next and opens a level: a tag, an array or a map.
@@ -147,19 +163,27 @@ impl<'de> Decoder<'de> {
     /// Enters an array or a map, after any annotations. `None` is an indefinite length.
     #[inline]
     pub(super) fn enter_container(&mut self, major: u8) -> Result<Option<usize>> {
-        match self.peek_argument(major) {
-            Some((len, rest)) if len <= rest.len() as u64 && self.depth_left > 0 => {
-                self.depth_left -= 1;
-                self.rest = rest;
-                Ok(Some(len as usize))
-            }
-            _ => self.enter_other_container(if major == MAP { Type::Map } else { Type::Array }),
+        match self.enter_plain_container(major) {
+            Some(len) => Ok(Some(len)),
+            None => self.enter_other_container(if major == MAP { Type::Map } else { Type::Array }),
         }
+    }
+
+    /// Enters an array or a map if it is next and has a length that the input can hold.
+    #[inline(always)]
+    pub(super) fn enter_plain_container(&mut self, major: u8) -> Option<usize> {
+        let (len, rest) = self.peek_argument(major)?;
+        if len > rest.len() as u64 {
+            return None;
+        }
+        self.depth_left = self.depth_left.checked_sub(1)?;
+        self.rest = rest;
+        Some(len as usize)
     }
 
     /// A length that the input could not hold is refused at once, so nothing is allocated for it.
     #[inline(never)]
-    fn enter_other_container(&mut self, ty: Type) -> Result<Option<usize>> {
+    pub(super) fn enter_other_container(&mut self, ty: Type) -> Result<Option<usize>> {
         let head = self.enter_annotations_of(ty)?;
         let offset = self.offset();
         self.enter(head)?;
@@ -173,9 +197,19 @@ impl<'de> Decoder<'de> {
     /// `struct List(Option<Box<List>>)` would otherwise recurse for ever.
     #[inline]
     pub(super) fn enter_wrapper(&mut self) -> Result<()> {
-        self.wrappers = if self.wrapped_at == self.rest.len() { self.wrappers + 1 } else { 0 };
+        if self.wrapped_at == self.rest.len() {
+            return self.enter_further_wrapper();
+        }
         self.wrapped_at = self.rest.len();
-        if self.wrappers < MOST_WRAPPERS {
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn enter_further_wrapper(&mut self) -> Result<()> {
+        let (place, count) = self.rewrapped;
+        let count = if place == self.rest.len() { count + 1 } else { 1 };
+        if count < MOST_WRAPPERS {
+            self.rewrapped = (self.rest.len(), count);
             return Ok(());
         }
         Err(Error::cbor(CborErrorKind::TooDeep(MOST_WRAPPERS as usize), self.offset()))

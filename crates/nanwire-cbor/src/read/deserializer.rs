@@ -158,12 +158,12 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_sequence(None, visitor)
+        self.visit_sequence(false, visitor)
     }
 
     #[inline]
     fn deserialize_tuple<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.visit_sequence(Some(len), visitor)
+        self.visit_sequence(len == 2, visitor)
     }
 
     #[inline]
@@ -173,7 +173,7 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         len: usize,
         visitor: V,
     ) -> Result<V::Value> {
-        self.visit_sequence(Some(len), visitor)
+        self.visit_sequence(len == 2, visitor)
     }
 
     #[inline]

@@ -35,7 +35,7 @@ impl LeewayMarks {
     pub(super) const NONE: Self = Self { any: usize::MAX, other_value: usize::MAX };
 }
 
-impl<'de> Decoder<'de> {
+impl Decoder<'_> {
     /// Notes that the item which is next is read with this leeway.
     pub(super) fn note(&mut self, leeway: Leeway) {
         self.leeway.any = self.rest.len();
@@ -53,16 +53,16 @@ impl<'de> Decoder<'de> {
         Some(if self.leeway.other_value > start { Leeway::OtherKind } else { Leeway::OtherValue })
     }
 
-    /// Checks the map that starts `map`, which has just been read.
+    /// Checks the map that has just been read, which starts where `start` bytes were unread.
     #[cold]
-    pub(super) fn check_keys_stay_apart(&self, map: &'de [u8], leeway: Leeway) -> Result<()> {
+    pub(super) fn check_keys_stay_apart(&self, start: usize, leeway: Leeway) -> Result<()> {
         if !self.has_profile {
             return Ok(());
         }
         let mut again = self.clone();
         // The profile's check has held the map against the limit on depth.
         again.depth_left = usize::MAX;
-        again.rest = map;
+        again.go_back_to(start);
         let head = again.enter_annotations()?;
         again.enter(head)?;
         let mut forms = BTreeSet::new();

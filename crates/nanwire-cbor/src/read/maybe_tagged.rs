@@ -8,7 +8,7 @@ use super::decoder::Decoder;
 use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tokens;
-use crate::wire::{MAJOR_BITS, TAG};
+use crate::wire::TAG;
 
 impl<'de> Decoder<'de> {
     /// Offers `nanwire-serde` an item with its tag, and with a tag right inside that one too. It
@@ -16,9 +16,7 @@ impl<'de> Decoder<'de> {
     #[inline]
     pub(super) fn visit_for_adapter<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let keeps_tags = self.keeps_tags;
-        if self.rest.first().is_some_and(|initial| initial & MAJOR_BITS == TAG)
-            && self.is_at_two_tags()
-        {
+        if self.next_major() == Some(TAG) && self.is_at_two_tags() {
             self.keeps_tags = Some(true);
         }
         let result = self.visit_maybe_tagged(visitor);
@@ -85,7 +83,7 @@ impl<'de> VariantAccess<'de> for &mut MaybeTagged<'_, 'de> {
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
-        self.content.read(seed)
+        self.content.read(0, seed)
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
@@ -109,6 +107,6 @@ impl<'de> SeqAccess<'de> for MaybeTagged<'_, 'de> {
             return Ok(None);
         }
         self.is_spent = true;
-        self.content.read(seed).map(Some)
+        self.content.read(0, seed).map(Some)
     }
 }

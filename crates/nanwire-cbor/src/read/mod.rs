@@ -9,6 +9,7 @@ mod element;
 mod half;
 mod keys;
 mod maybe_tagged;
+mod name;
 mod numbers;
 mod scalar;
 mod sequence;

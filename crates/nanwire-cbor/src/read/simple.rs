@@ -7,7 +7,7 @@ use super::audience::may_hold_tagged_null;
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::error::Result;
-use crate::wire::{FALSE, MAJOR_BITS, NULL, TAG, TRUE, UNDEFINED};
+use crate::wire::{FALSE, HALF, NULL, TAG, TRUE, UNDEFINED};
 
 impl<'de> Decoder<'de> {
     #[inline]
@@ -42,12 +42,25 @@ impl<'de> Decoder<'de> {
 
     #[inline]
     pub(super) fn visit_option<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let is_none = match self.rest.first() {
-            Some(&NULL | &UNDEFINED) => true,
-            Some(initial) if initial & MAJOR_BITS == TAG => {
-                self.is_at_null() && !may_hold_tagged_null::<V::Value>(self.keeps_tags)
+        match self.rest {
+            [NULL, rest @ ..] => {
+                self.rest = rest;
+                visitor.visit_none()
             }
-            _ => false,
+            // What `enter_wrapper` does for a first wrapper, in as little code as lets this be inlined.
+            [..TAG | HALF.., ..] if self.wrapped_at != self.rest.len() => {
+                self.wrapped_at = self.rest.len();
+                visitor.visit_some(self)
+            }
+            _ => self.visit_other_option(visitor),
+        }
+    }
+
+    #[inline(never)]
+    fn visit_other_option<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let is_none = match self.next_major() {
+            Some(TAG) => self.is_at_null() && !may_hold_tagged_null::<V::Value>(self.keeps_tags),
+            _ => self.rest.first() == Some(&UNDEFINED),
         };
         if is_none {
             self.read_null()?;

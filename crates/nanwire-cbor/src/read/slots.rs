@@ -13,11 +13,12 @@ impl<'de> Decoder<'de> {
     #[inline(always)]
     pub(super) fn read_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let start = self.rest.len();
-        match seed.deserialize(&mut *self) {
-            Ok(value) if self.rest.len() != start => Ok(value),
-            Ok(value) => self.skip_item().map(|()| value),
-            Err(error) => Err(error.or_at(self.offset_at(start))),
+        let value =
+            seed.deserialize(&mut *self).map_err(|error| error.or_at(self.offset_at(start)))?;
+        if self.rest.len() == start {
+            self.skip_item()?;
         }
+        Ok(value)
     }
 
     /// Skips up to `count` items, and returns how many are left because one is malformed.
@@ -38,24 +39,32 @@ pub(super) struct Slots<'a, 'de> {
 }
 
 impl<'de> Slots<'_, 'de> {
-    /// Reads the next of them.
+    /// Reads one of them, which `following` more come after.
     #[inline(always)]
-    pub(super) fn read<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.read_with(|decoder| decoder.read_seed(seed))
+    pub(super) fn read<S: DeserializeSeed<'de>>(
+        &mut self,
+        following: u8,
+        seed: S,
+    ) -> Result<S::Value> {
+        let start = self.decoder.rest.len();
+        self.unread = following;
+        self.decoder.read_seed(seed).inspect_err(|_| self.note_failure(start))
     }
 
-    /// `read` must move on by one item, unless it fails.
+    /// Reads the last of them with `read`, which moves on by one item unless it fails.
     #[inline(always)]
-    pub(super) fn read_with<T>(
+    pub(super) fn read_last<T>(
         &mut self,
         read: impl FnOnce(&mut Decoder<'de>) -> Result<T>,
     ) -> Result<T> {
         let start = self.decoder.rest.len();
-        let result = read(self.decoder);
-        if result.is_ok() || self.decoder.rest.len() != start {
-            self.unread -= 1;
-        }
-        result
+        self.unread = 0;
+        read(self.decoder).inspect_err(|_| self.note_failure(start))
+    }
+
+    #[inline(always)]
+    fn note_failure(&mut self, start: usize) {
+        self.unread += u8::from(self.decoder.rest.len() == start);
     }
 
     /// Skips those that are unread, and tells whether that could be done.

@@ -21,22 +21,25 @@ impl<'de> Decoder<'de> {
         rest.split_at_checked(usize::try_from(len).ok()?)
     }
 
+    /// Passes over the text `name` if it is next. That spares proving a field's name to be UTF-8.
+    #[inline]
+    pub(super) fn eat_name(&mut self, name: &str) -> bool {
+        match self.peek_content(TEXT) {
+            Some((content, rest)) if is_same(content, name.as_bytes()) => {
+                self.rest = rest;
+                true
+            }
+            _ => false,
+        }
+    }
+
     /// Reads the name of a field or of a variant.
     #[inline]
     pub(super) fn visit_name<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let Some((content, rest)) = self.peek_content(TEXT) else {
-            return self.visit_other_name(visitor);
-        };
-        let name = match self.likely_fields {
-            // That spares proving the name to be UTF-8.
-            [likely, later @ ..] if is_same(content, likely.as_bytes()) => {
-                self.likely_fields = later;
-                likely
-            }
-            _ => str::from_utf8(content).map_err(|_| self.invalid_text())?,
-        };
-        self.rest = rest;
-        visitor.visit_borrowed_str(name)
+        match self.next_major() {
+            Some(TEXT) => self.visit_text(visitor),
+            _ => self.visit_other_name(visitor),
+        }
     }
 
     #[inline(never)]
@@ -52,11 +55,6 @@ impl<'de> Decoder<'de> {
             _ if may_be_any => decoder.visit_without_tags(visitor),
             _ => decoder.visit_other_text(visitor),
         })
-    }
-
-    #[cold]
-    fn invalid_text(&self) -> Error {
-        Error::new(ErrorKind::InvalidText, self.offset())
     }
 
     #[inline]
@@ -108,7 +106,7 @@ impl<'de> Decoder<'de> {
         self.under_annotations(|decoder, head| {
             if head.ty() == Type::Array {
                 decoder.note(Leeway::OtherKind);
-                return decoder.visit_array(visitor);
+                return decoder.visit_sequence(false, visitor);
             }
             decoder.enter_tag_of_bytes(head)?;
             decoder.visit_bytes(visitor)

@@ -10,6 +10,7 @@ use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
 
 impl<'de> Decoder<'de> {
+    #[inline(never)]
     pub(super) fn visit_typed_array<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         self.whole_item(|decoder| {
             let offset = decoder.offset();
@@ -21,6 +22,7 @@ impl<'de> Decoder<'de> {
         })
     }
 
+    #[inline(never)]
     pub(super) fn visit_bytes_as_sequence<V: Visitor<'de>>(
         &mut self,
         visitor: V,

@@ -10,7 +10,7 @@ use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
-use crate::wire::{BREAK, MAJOR_BITS, MAP, TAG, TEXT};
+use crate::wire::{BREAK, MAP, TAG, TEXT};
 
 impl<'de> Decoder<'de> {
     #[inline]
@@ -30,9 +30,9 @@ impl<'de> Decoder<'de> {
             if let Some(len @ (0 | 2..)) = if is_empty { Some(0) } else { len } {
                 return Err(de::Error::invalid_length(len, &"a map of one entry for an enum"));
             }
-            let name = decoder.rest;
+            let name_at = decoder.rest.len();
             let mut slots = Slots { decoder, unread: 1 + u8::from(has_content) };
-            let value = visitor.visit_enum(Variant { slots: &mut slots, name, variants })?;
+            let value = visitor.visit_enum(Variant { slots: &mut slots, name_at, variants })?;
             slots.finish()?;
             if len.is_none() && !decoder.eat(BREAK) {
                 decoder.peek_head()?;
@@ -42,20 +42,15 @@ impl<'de> Decoder<'de> {
         })
     }
 
-    #[inline]
-    fn next_major(&self) -> Option<u8> {
-        self.rest.first().map(|initial| initial & MAJOR_BITS)
-    }
-
-    /// Reads what a unit variant was given for content. `name` starts with the variant's name.
+    /// Reads what a unit variant was given for content.
     #[cold]
-    fn read_unit_content(&mut self, name: &'de [u8], variants: &[&str]) -> Result<()> {
+    fn read_unit_content(&mut self, name_at: usize, variants: &[&str]) -> Result<()> {
         self.note(Leeway::OtherValue);
         if self.is_at_null() {
             return self.read_null();
         }
         let mut at_name = self.clone();
-        at_name.rest = name;
+        at_name.go_back_to(name_at);
         let ty = at_name.enter_annotations()?.ty();
         let name = at_name.read_string(if ty == Type::Bytes { ty } else { Type::Text })?.to_cow();
         if variants.iter().any(|variant| variant.as_bytes() == &*name) {
@@ -72,8 +67,8 @@ impl<'de> Decoder<'de> {
 
 struct Variant<'s, 'a, 'de> {
     slots: &'s mut Slots<'a, 'de>,
-    /// The input from the variant's name on.
-    name: &'de [u8],
+    /// How many bytes were unread at the variant's name.
+    name_at: usize,
     variants: &'static [&'static str],
 }
 
@@ -87,7 +82,7 @@ impl<'de> Variant<'_, '_, 'de> {
         if self.slots.unread == 0 {
             return Err(de::Error::invalid_type(Unexpected::UnitVariant, &expected));
         }
-        self.slots.read_with(read)
+        self.slots.read_last(read)
     }
 }
 
@@ -99,7 +94,7 @@ impl<'de> EnumAccess<'de> for Variant<'_, '_, 'de> {
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
         // A name alone may be a map's key, and yet no integer may stand for it.
         self.slots.decoder.open_key_at = usize::MAX;
-        Ok((self.slots.read(seed)?, self))
+        Ok((self.slots.read(self.slots.unread - 1, seed)?, self))
     }
 }
 
@@ -111,7 +106,7 @@ impl<'de> VariantAccess<'de> for Variant<'_, '_, 'de> {
         if self.slots.unread == 0 {
             return Ok(());
         }
-        self.slots.read_with(|decoder| decoder.read_unit_content(self.name, self.variants))
+        self.slots.read_last(|decoder| decoder.read_unit_content(self.name_at, self.variants))
     }
 
     #[inline]
@@ -121,7 +116,7 @@ impl<'de> VariantAccess<'de> for Variant<'_, '_, 'de> {
 
     #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, len: usize, visitor: V) -> Result<V::Value> {
-        self.read_content("a tuple variant", |decoder| decoder.visit_sequence(Some(len), visitor))
+        self.read_content("a tuple variant", |decoder| decoder.visit_sequence(len == 2, visitor))
     }
 
     #[inline]
