@@ -1,5 +1,6 @@
 //! The elements of an array, and the entries of a map.
 
+use core::cell::Cell;
 use core::marker::PhantomData;
 
 use serde::de::{self, Deserialize, DeserializeSeed, MapAccess, SeqAccess, Visitor};
@@ -51,14 +52,21 @@ pub(super) struct Items<'a, 'de> {
     left: usize,
     /// Whether the length is indefinite, and the break is still to come.
     awaits_break: bool,
+    /// Whether a collection has been told the length. Structs and tuples never ask.
+    has_claimed: Cell<bool>,
 }
 
 impl<'a, 'de> Items<'a, 'de> {
     #[inline(always)]
     pub(super) fn new(decoder: &'a mut Decoder<'de>, start: usize, len: Option<usize>) -> Self {
         let left = len.unwrap_or(0);
-        decoder.unclaimed = decoder.unclaimed.saturating_sub(left);
-        Self { slots: Slots { decoder, unread: 0 }, start, left, awaits_break: len.is_none() }
+        Self {
+            slots: Slots { decoder, unread: 0 },
+            start,
+            left,
+            awaits_break: len.is_none(),
+            has_claimed: Cell::new(false),
+        }
     }
 
     /// Goes on to the next element or entry, if there is one. Malformed input ends the list here,
@@ -89,7 +97,11 @@ impl<'a, 'de> Items<'a, 'de> {
 
     /// Collections allocate for this, so nested arrays must not each claim the same bytes.
     fn len(&self) -> Option<usize> {
-        (!self.awaits_break && self.slots.decoder.unclaimed > 0).then_some(self.left)
+        let unclaimed = &self.slots.decoder.unclaimed;
+        if !self.has_claimed.replace(true) {
+            unclaimed.set(unclaimed.get().saturating_sub(self.left));
+        }
+        (!self.awaits_break && unclaimed.get() > 0).then_some(self.left)
     }
 }
 

@@ -5,6 +5,8 @@
 //!
 //! A read that fails leaves the place at the start of its item or at the end, and never within it.
 
+use core::cell::Cell;
+
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_tag102::{NanPolicy, NanTag};
 use nanwire_walk::{Document, Walker};
@@ -31,9 +33,9 @@ pub(super) struct Decoder<'de> {
     pub(super) wrapped_at: usize,
     /// The latest such place where more than one was entered, and how many more.
     rewrapped: (usize, u32),
-    /// The input's length, less all lengths that arrays and maps have claimed. Each item takes a
+    /// The input's length, less all lengths that collections have been told. Each item takes a
     /// byte, so this is 0 only if a claim is false.
-    pub(super) unclaimed: usize,
+    pub(super) unclaimed: Cell<usize>,
     pub(super) nan_tag: Option<NanTag>,
     pub(super) rejects_nans: bool,
     pub(super) keeps_tags: Option<bool>,
@@ -55,7 +57,7 @@ impl<'de> Decoder<'de> {
             max_depth: options.max_depth,
             wrapped_at: usize::MAX,
             rewrapped: (usize::MAX, 0),
-            unclaimed: input.len(),
+            unclaimed: Cell::new(input.len()),
             nan_tag: options.nan_tag,
             rejects_nans: options.nan_policy() == NanPolicy::Reject,
             keeps_tags: options.keeps_tags,

@@ -24,7 +24,14 @@ impl<'de> Decoder<'de> {
     /// Passes over the text `name` if it is next. That spares proving a field's name to be UTF-8.
     #[inline]
     pub(super) fn eat_name(&mut self, name: &str) -> bool {
-        match self.peek_content(TEXT) {
+        let found = match self.rest {
+            // Most names have their length in the initial byte.
+            [initial, rest @ ..] if name.len() < 24 && *initial == TEXT + name.len() as u8 => {
+                rest.split_at_checked(name.len())
+            }
+            _ => self.peek_content(TEXT),
+        };
+        match found {
             Some((content, rest)) if is_same(content, name.as_bytes()) => {
                 self.rest = rest;
                 true
