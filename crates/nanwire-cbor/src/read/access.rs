@@ -10,6 +10,7 @@ use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::name::Name;
 use super::slots::Slots;
+use super::strings::LONGEST_QUICK_NAME;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{BREAK, MAP};
 
@@ -154,6 +155,11 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
             slots.unread = 1;
             let key = seed.deserialize(Name::new(name));
             return key.map(Some).map_err(|error| error.or_at(slots.decoder.offset_at(start)));
+        }
+        if let [name, later @ ..] = self.fields
+            && name.len() > LONGEST_QUICK_NAME
+        {
+            self.fields = later;
         }
         if !self.is_struct {
             slots.decoder.open_key_at = start;

@@ -13,6 +13,8 @@ use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{BYTES, TEXT};
 
+pub(super) const LONGEST_QUICK_NAME: usize = 23;
+
 impl<'de> Decoder<'de> {
     /// The content of the next item and what follows it, if that is a definite string of type `major`.
     #[inline(always)]
@@ -24,20 +26,16 @@ impl<'de> Decoder<'de> {
     /// Passes over the text `name` if it is next. That spares proving a field's name to be UTF-8.
     #[inline]
     pub(super) fn eat_name(&mut self, name: &str) -> bool {
-        let found = match self.rest {
-            // Most names have their length in the initial byte.
-            [initial, rest @ ..] if name.len() < 24 && *initial == TEXT + name.len() as u8 => {
-                rest.split_at_checked(name.len())
-            }
-            _ => self.peek_content(TEXT),
-        };
-        match found {
-            Some((content, rest)) if is_same(content, name.as_bytes()) => {
-                self.rest = rest;
-                true
-            }
-            _ => false,
+        // Only a name whose length fits the initial byte is worth the try.
+        if let Some(([initial, content @ ..], rest)) = self.rest.split_at_checked(1 + name.len())
+            && name.len() <= LONGEST_QUICK_NAME
+            && *initial == TEXT + name.len() as u8
+            && is_same(content, name.as_bytes())
+        {
+            self.rest = rest;
+            return true;
         }
+        false
     }
 
     /// Reads the name of a field or of a variant.
