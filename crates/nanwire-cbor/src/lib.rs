@@ -13,6 +13,8 @@ mod io;
 mod nans;
 mod options;
 mod read;
+#[cfg(feature = "std")]
+mod reader;
 mod slice;
 mod tokens;
 mod wire;
@@ -20,13 +22,15 @@ mod write;
 
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "std")]
-pub use io::{from_reader, into_writer, sequence_from_reader, to_writer};
+pub use io::{into_writer, to_writer};
 pub use nanwire_numbers::ErrorKind as NumberErrorKind;
 pub use nanwire_preferred::{ErrorKind as CborErrorKind, Type, ValueError, Width};
 #[cfg(feature = "profile")]
 pub use nanwire_profile::{Profile, Rule, Violation};
 pub use nanwire_tag102::{NanPolicy, NanTag};
 pub use options::Options;
+#[cfg(feature = "std")]
+pub use reader::{from_reader, sequence_from_reader};
 pub use slice::{from_slice, sequence_from_slice, to_slice, to_vec};
 
 /// `from_reader` under the path that it has in ciborium.
