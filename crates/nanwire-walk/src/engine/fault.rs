@@ -37,6 +37,7 @@ impl<S> Stack<S> {
         let needed = match head.ty() {
             _ if head.is_indefinite() => 1,
             Type::Map => head.argument().saturating_mul(2) - begun,
+            Type::Array => head.argument() - begun,
             _ => self.progress.left,
         };
         Some(Error::new(ErrorKind::Truncated { item: Some(head.ty()), needed }, open.outer.latest))

@@ -130,8 +130,9 @@ impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
         let total = match item.ty {
             Type::Tag => 1,
             _ if item.head.is_indefinite() => ENDLESS,
-            Type::Map => 2 * item.head.argument().min(ENDLESS / 2),
-            _ => item.head.argument(),
+            // No claim may pass for an indefinite length.
+            Type::Map => 2 * item.head.argument().min(ENDLESS / 2 - 1),
+            _ => item.head.argument().min(ENDLESS - 1),
         };
         self.progress.begin(item.start);
         self.position = item.end;
