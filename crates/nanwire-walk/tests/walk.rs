@@ -121,6 +121,15 @@ fn what_is_missing_counts_every_open_item() {
     }
 }
 
+#[test]
+fn what_is_missing_adds_a_cut_off_item_to_those_after_it() {
+    for (start, lacks) in [("83 6461", 5), ("a1 19", 3), ("82 9f 43", 5), ("5f 43", 4)] {
+        let mut framer = Framer::new(DEFAULT_MAX_DEPTH);
+        let error = framer.item_len(&hex(start)).unwrap_err();
+        assert_eq!(framer.missing(&hex(start), error), lacks, "{start}");
+    }
+}
+
 /// With a look at each open item for each byte, this would not end in any useful time.
 #[test]
 fn framing_costs_the_same_at_any_depth() {

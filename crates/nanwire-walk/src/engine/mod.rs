@@ -18,6 +18,7 @@ mod run;
 mod skip;
 mod slot;
 mod stack;
+mod tally;
 mod words;
 
 pub use keys::{KeySets, MapKeys};
@@ -25,6 +26,8 @@ use nanwire_preferred::{Error, Float, Head, Type};
 pub(crate) use owed::Owed;
 pub use slot::Key;
 pub use stack::Stack;
+pub use tally::Framed;
+pub(crate) use tally::Tally;
 pub use words::{is_ascii, is_plain_ascii};
 
 use crate::Role;

@@ -117,6 +117,25 @@ impl<S> Stack<S> {
         self.position = 0;
     }
 
+    /// Whether the innermost open item ends in a break.
+    #[inline]
+    pub(crate) fn awaits_break(&self) -> bool {
+        self.open.last().is_some_and(|open| open.total == ENDLESS)
+    }
+
+    /// How deep the next item may nest, or `None` if it is a chunk.
+    #[inline]
+    pub(crate) fn levels_left(&self) -> Option<usize> {
+        (self.progress.first_role != Role::Chunk).then(|| self.max_depth - self.depth())
+    }
+
+    /// Passes over the next item, which is known to be well-formed and to end at `end`.
+    #[inline]
+    pub(crate) const fn pass_over(&mut self, end: usize) {
+        self.progress.begin(self.position);
+        self.position = end;
+    }
+
     /// Goes back into the byte string that was just read, whose `head` is definite and whose
     /// content is known to be `count` well-formed items. They have `role`, and then it closes.
     pub fn enter(&mut self, head: Head, count: u64, role: Role, state: S) {
