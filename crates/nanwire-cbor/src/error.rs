@@ -94,6 +94,9 @@ pub enum ErrorKind {
     /// This type of another crate speaks only to that crate's format, through a private name.
     #[error("{0} can be written only by its own crate's format")]
     ForeignType(&'static str),
+    /// An item from a reader has, or claims, more bytes than this limit of `Options::with_max_len`.
+    #[error("the item is longer than the limit of {0} bytes")]
+    TooLong(usize),
 }
 
 fn why_refused(tag: u64) -> &'static str {

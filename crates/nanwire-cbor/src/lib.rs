@@ -30,7 +30,7 @@ pub use nanwire_profile::{Profile, Rule, Violation};
 pub use nanwire_tag102::{NanPolicy, NanTag};
 pub use options::Options;
 #[cfg(feature = "std")]
-pub use reader::{from_reader, sequence_from_reader};
+pub use reader::{from_reader, sequence_from_buf_read, sequence_from_reader};
 pub use slice::{from_slice, sequence_from_slice, to_slice, to_vec};
 
 /// `from_reader` under the path that it has in ciborium.

@@ -24,6 +24,8 @@ pub struct Options {
     nan_policy: Option<NanPolicy>,
     pub(crate) nan_tag: Option<NanTag>,
     pub(crate) max_depth: usize,
+    #[cfg(feature = "std")]
+    pub(crate) max_len: Option<usize>,
     pub(crate) keeps_tags: Option<bool>,
     #[cfg(feature = "profile")]
     profile: Option<Profile>,
@@ -42,6 +44,8 @@ impl Options {
             nan_policy: None,
             nan_tag: Some(NanTag::DEFAULT),
             max_depth: 256,
+            #[cfg(feature = "std")]
+            max_len: None,
             keeps_tags: None,
             #[cfg(feature = "profile")]
             profile: None,
@@ -68,6 +72,27 @@ impl Options {
     #[must_use]
     pub const fn with_max_depth(self, max_depth: usize) -> Self {
         Self { max_depth, ..self }
+    }
+
+    /// Sets how many bytes an item from a reader may have. By default there is no limit, and a
+    /// slice never has one.
+    ///
+    /// A longer item gives [`TooLong`](crate::ErrorKind::TooLong) as soon as that is known, also
+    /// from the length that a string, an array or a map claims. In a sequence the limit holds for
+    /// each item, and that error is the last.
+    ///
+    /// ```
+    /// use nanwire_cbor::{ErrorKind, Options};
+    ///
+    /// // The head of a text string of 200 MiB.
+    /// let stream: &[u8] = &[0x7a, 0x0c, 0x80, 0x00, 0x00];
+    /// let error = Options::new().with_max_len(1024).from_reader::<String, _>(stream).unwrap_err();
+    /// assert!(matches!(error.kind(), ErrorKind::TooLong(1024)));
+    /// ```
+    #[cfg(feature = "std")]
+    #[must_use]
+    pub const fn with_max_len(self, bytes: usize) -> Self {
+        Self { max_len: Some(bytes), ..self }
     }
 
     /// Says whether the types that take any item hold tags, where their names would have to tell.

@@ -1,9 +1,9 @@
-//! Bad input, streams and fixed buffers.
+//! Bad input, fixed buffers and writers that fail.
 
 #![cfg(feature = "std")]
 
 use std::collections::BTreeMap;
-use std::io::{self, Read};
+use std::io;
 
 use ciborium::Value;
 use ciborium::tag::Required;
@@ -181,52 +181,6 @@ fn deep_input_is_an_error() {
     let nested = |depth| [vec![0x81; depth], vec![0]].concat();
     assert!(from_slice::<Value>(&nested(256)).is_ok());
     is_too_deep(Options::new().with_max_depth(3).from_slice::<Value>(&nested(4)), 3);
-}
-
-/// Gives one byte at a time, with an interruption before each, and then fails.
-struct Trickle<'a>(&'a [u8], bool);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1 = !self.1;
-        match self.0 {
-            _ if self.1 => Err(io::ErrorKind::Interrupted.into()),
-            [] => Err(io::ErrorKind::TimedOut.into()),
-            _ => self.0.read(&mut buffer[..1]),
-        }
-    }
-}
-
-#[test]
-fn a_sequence_is_read_item_by_item() {
-    // [1], "a", [2, 3], and a cut-off array.
-    let bytes = hex("8101 6161 820203 82");
-    let describe = |item: Result<Vec<u8>, Error>| item.map_err(|error| error.offset());
-    let expected = [Ok(vec![1]), Err(2), Ok(vec![2, 3]), Err(7)];
-    assert!(nanwire_cbor::sequence_from_slice(&bytes).map(describe).eq(expected.clone()));
-    assert!(nanwire_cbor::sequence_from_reader(&bytes[..]).map(describe).eq(expected.clone()));
-    assert!(
-        nanwire_cbor::sequence_from_reader(&bytes[..7]).map(describe).eq(expected[..3].to_vec())
-    );
-    assert_eq!(nanwire_cbor::sequence_from_slice::<u8>(&[]).count(), 0);
-
-    let mut items = nanwire_cbor::sequence_from_reader::<Vec<u8>, _>(Trickle(&bytes[..2], false));
-    assert_eq!(items.next().unwrap().unwrap(), [1]);
-    let error = items.next().unwrap().unwrap_err();
-    assert!(matches!((error.kind(), error.offset()), (ErrorKind::Io(_), 2)));
-    assert!(items.next().is_none());
-}
-
-#[test]
-fn a_reader_is_left_just_after_the_item() {
-    let all: Vec<_> = (0..300).map(|seed| items::item(seed).bytes).collect();
-    let joined = all.concat();
-    let mut stream = &joined[..];
-    for item in &all {
-        let before = stream.len();
-        from_reader::<IgnoredAny, _>(&mut stream).unwrap();
-        assert_eq!(before - stream.len(), item.len());
-    }
 }
 
 #[test]
