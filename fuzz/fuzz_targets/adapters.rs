@@ -11,9 +11,10 @@ use nanwire::minicbor::{
 use nanwire::serde::{Field, ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    nanwire_fuzz::run_checks(&nanwire_checks::adapters::checks(), data);
+    nanwire_fuzz::run_one_check(&nanwire_checks::adapters::checks(), data);
 
-    // The oracle has judged each refusal of CBOR above, so what follows starts from the successes.
+    // That judges the refusals of CBOR. What follows starts from the successes.
+    let data = data.get(1..).unwrap_or_default();
     check::<Binary64>(data);
     check::<Option<Binary128>>(data);
     check::<Vec<Binary32>>(data);

@@ -6,17 +6,18 @@ use std::hash::{DefaultHasher, Hasher};
 use nanwire_checks::{Answer, Check, Described};
 use nanwire_testkit::meaning::{self, Backend, Document, Target, documents};
 
-/// Runs each check on `data`, and one of them on a document that is made for its type.
-pub fn run_checks(checks: &[Check], data: &[u8]) {
-    for check in checks {
-        (check.run)(data);
+/// Runs the check that the first byte chooses. If that byte is below 192, the rest is the document.
+/// Otherwise it seeds one for the check's type, since mutation is slow to find a number at its edge.
+pub fn run_one_check(checks: &[Check], data: &[u8]) {
+    let Some((&choice, rest)) = data.split_first() else { return };
+    let check = &checks[usize::from(choice) % checks.len()];
+    if choice < 192 {
+        (check.run)(rest);
+    } else {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(rest);
+        (check.run)(&documents::for_target(&check.target, hasher.finish()));
     }
-    // Mutation is slow to find a number that equals a value at the edge of its type.
-    let mut hasher = DefaultHasher::new();
-    hasher.write(data);
-    let seed = hasher.finish();
-    let check = &checks[seed as usize % checks.len()];
-    (check.run)(&documents::for_target(&check.target, seed));
 }
 
 /// Panics unless `result` is what the first item of `data` means to a `T` that passes over no tag.

@@ -5,5 +5,5 @@ mod judged;
 mod references;
 
 pub use bulk::check_backend;
-pub use judged::{require, run_checks, suits};
+pub use judged::{require, run_one_check, suits};
 pub use references::meaning;

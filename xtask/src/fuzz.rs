@@ -164,7 +164,10 @@ fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
             let option = if tag < 268 { "" } else { ", 1" };
             parse(&format!("{tag}([{}, {}{option}])", rng.i8(..), rng.u128(..) >> rng.u32(..128)))?
         }
-        "cbor_meaning" | "adapters" if seed < 70 => documents::any(seed),
+        "cbor_meaning" | "adapters" if seed < 70 => {
+            [vec![rng.u8(..)], documents::any(seed)].concat()
+        }
+        "cbor_meaning" | "adapters" => [vec![rng.u8(..)], item].concat(),
         "diag_text" if seed < 3 => LITERALS[seed as usize].into(),
         "diag_text" => print(View::Pretty)?,
         "hex_input" if seed < 7 => PASTES[seed as usize].into(),

@@ -1,6 +1,5 @@
 //! A document read into a field that has an adapter's attribute. An adapter passes over no tag.
 
-use super::number::Number;
 use super::tags;
 use super::tree::{Item, NULL, UNDEFINED};
 use super::verdict::{Faults, all};
@@ -127,7 +126,7 @@ impl Reader {
 
     fn number(&mut self, item: &Item, target: &Target) -> Option<Value> {
         let is_big = matches!(target, Target::Ratio | Target::BigDecimal | Target::SmallDecimal);
-        if is_big && matches!(tags::number(item), Ok(Number::Finite(value)) if value.is_huge()) {
+        if is_big && tags::has_huge_exponent(item) {
             self.faults.allow(Reason::TooLarge);
             self.faults.allow(Reason::OutOfRange);
         }

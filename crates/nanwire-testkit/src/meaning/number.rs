@@ -86,11 +86,6 @@ impl Finite {
         Some(format.sign(self.numerator < IBig::ZERO) | magnitude)
     }
 
-    /// Whether a type that owns big integers may decline to work this out.
-    pub(super) fn is_huge(&self) -> bool {
-        [&self.twos, &self.fives].iter().any(|power| power.unsigned_abs() > UBig::from(30_000_u16))
-    }
-
     fn to_small_decimal(&self) -> Result<(), Vec<Reason>> {
         let mut mantissas = (0..=28).filter_map(|places| self.shifted(places));
         match mantissas.next() {

@@ -82,6 +82,13 @@ pub(super) fn is_long(item: &Item) -> bool {
     integer(item).is_some_and(|value| value.clone().max(-1 - value).bit_len() > 128)
 }
 
+/// Whether a type that owns big integers may decline to work out the power, or to keep the scale.
+pub(super) fn has_huge_exponent(item: &Item) -> bool {
+    let Item::Tag(4 | 5 | 264 | 265 | 268 | 269, content) = item else { return false };
+    let Item::Array(parts) = &**content else { return false };
+    parts.first().and_then(integer).is_some_and(|exponent| i16::try_from(exponent).is_err())
+}
+
 /// The number that `item` is.
 pub(super) fn number(item: &Item) -> Result<Number, Vec<Reason>> {
     if let Some(value) = integer(item) {
