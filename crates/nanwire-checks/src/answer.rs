@@ -81,6 +81,9 @@ const WORDS: [(Reason, &[&str]); 21] = [
 
 /// The one reason that an error's text gives.
 fn reason_in(text: &str) -> Option<Reason> {
+    // serde quotes the input after these, and that may hold any words.
+    let quotes = [": string ", "unknown variant "].map(|lead| Some(text.find(lead)? + lead.len()));
+    let text = &text[..quotes.into_iter().flatten().min().unwrap_or(text.len())];
     WORDS.iter().find_map(|(reason, phrases)| match reason {
         Reason::Tag(_) => named_tag(text).map(Reason::Tag),
         _ => phrases.iter().any(|phrase| text.contains(phrase)).then_some(*reason),
