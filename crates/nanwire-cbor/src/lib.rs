@@ -8,8 +8,6 @@ extern crate alloc;
 extern crate std;
 
 mod error;
-#[cfg(feature = "std")]
-mod io;
 mod nans;
 mod options;
 mod read;
@@ -19,19 +17,23 @@ mod slice;
 mod tokens;
 mod wire;
 mod write;
+#[cfg(feature = "std")]
+mod writer;
 
 pub use error::{Error, ErrorKind};
-#[cfg(feature = "std")]
-pub use io::{into_writer, to_writer};
 pub use nanwire_numbers::ErrorKind as NumberErrorKind;
 pub use nanwire_preferred::{ErrorKind as CborErrorKind, Type, ValueError, Width};
 #[cfg(feature = "profile")]
-pub use nanwire_profile::{Profile, Rule, Violation};
+pub use nanwire_profile::{KeyOrder, Profile, Rule, Violation};
 pub use nanwire_tag102::{NanPolicy, NanTag};
 pub use options::Options;
 #[cfg(feature = "std")]
 pub use reader::{from_reader, sequence_from_buf_read, sequence_from_reader};
-pub use slice::{from_slice, sequence_from_slice, to_slice, to_vec};
+pub use slice::{from_slice, sequence_from_slice, serialized_len, to_slice, to_vec};
+#[cfg(feature = "std")]
+pub use write::Serializer;
+#[cfg(feature = "std")]
+pub use writer::{into_writer, to_writer};
 
 /// `from_reader` under the path that it has in ciborium.
 #[cfg(feature = "std")]

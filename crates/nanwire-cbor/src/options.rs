@@ -1,6 +1,9 @@
-use nanwire_preferred::profile_table::Row;
+use alloc::vec::Vec;
+
+use nanwire_preferred::Profile;
+use nanwire_preferred::profile_table::{Floats, Tags};
 #[cfg(feature = "profile")]
-use nanwire_profile::{Document, Profile, Rules};
+use nanwire_profile::{Document, KeyOrder, Rules};
 use nanwire_tag102::{NanPolicy, NanTag};
 
 #[cfg(feature = "profile")]
@@ -29,6 +32,8 @@ pub struct Options {
     pub(crate) keeps_tags: Option<bool>,
     #[cfg(feature = "profile")]
     profile: Option<Profile>,
+    #[cfg(feature = "profile")]
+    key_order: Option<KeyOrder>,
 }
 
 impl Default for Options {
@@ -49,6 +54,8 @@ impl Options {
             keeps_tags: None,
             #[cfg(feature = "profile")]
             profile: None,
+            #[cfg(feature = "profile")]
+            key_order: None,
         }
     }
 
@@ -134,21 +141,60 @@ impl Options {
         Self { profile: Some(profile), ..self }
     }
 
+    /// Sets the order of map keys, for writing and for reading, in place of the profile's own. It
+    /// matters only under a profile that sorts them.
+    ///
+    /// ```
+    /// use nanwire_cbor::{KeyOrder, Options, Profile};
+    ///
+    /// // The canonical form of RFC 7049, and so of Python's cbor2.
+    /// let python = Options::new().with_profile(Profile::Cde).with_key_order(KeyOrder::LengthFirst);
+    /// let map = std::collections::BTreeMap::from([(100, ()), (-1, ())]);
+    /// assert_eq!(python.to_vec(&map)?, [0xa2, 0x20, 0xf6, 0x18, 0x64, 0xf6]);
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[cfg(feature = "profile")]
+    #[must_use]
+    pub const fn with_key_order(self, key_order: KeyOrder) -> Self {
+        Self { key_order: Some(key_order), ..self }
+    }
+
+    #[inline]
     pub(crate) fn nan_policy(&self) -> NanPolicy {
-        #[cfg(feature = "profile")]
-        if let (None, Some(profile)) = (self.nan_policy, self.profile) {
+        if let (None, Some(profile)) = (self.nan_policy, self.profile()) {
             return NanPolicy::lossless_for(profile);
         }
         self.nan_policy.unwrap_or(NanPolicy::Keep)
     }
 
-    /// The profile's rules, if there is a profile.
-    pub(crate) const fn row(&self) -> Option<&'static Row> {
+    #[inline]
+    pub(crate) const fn profile(&self) -> Option<Profile> {
         #[cfg(feature = "profile")]
-        if let Some(profile) = self.profile {
-            return Some(profile.row());
-        }
+        return self.profile;
+        #[cfg(not(feature = "profile"))]
         None
+    }
+
+    #[inline]
+    pub(crate) fn sorts_length_first(&self) -> bool {
+        #[cfg(feature = "profile")]
+        return self.key_order == Some(KeyOrder::LengthFirst);
+        #[cfg(not(feature = "profile"))]
+        false
+    }
+
+    /// Whether a float is written at the width of its type. Where any encoding will do, the
+    /// shortest is the best.
+    #[inline]
+    pub(crate) fn keeps_widths(&self) -> bool {
+        let row = self.profile().map(Profile::row);
+        row.is_some_and(|row| row.floats == Floats::OwnWidth && row.shortest_heads)
+    }
+
+    /// Whether a content identifier is written as a link.
+    #[inline]
+    pub(crate) fn has_links(&self) -> bool {
+        self.profile().is_some_and(|profile| profile.row().tags == Tags::Links)
     }
 
     /// Holds `item`, which stands at `offset`, against the profile if there is one.
@@ -162,10 +208,23 @@ impl Options {
         Ok(())
     }
 
+    /// Rewrites `item`, which is to stand at `offset`, as the profile asks if there is one.
+    #[cfg_attr(not(feature = "profile"), expect(unused_variables))]
+    pub(crate) fn convert(&self, item: Vec<u8>, offset: usize) -> Result<Vec<u8>> {
+        #[cfg(feature = "profile")]
+        if let Some(rules) = self.rules() {
+            let document = Document::from(&item).with_origin(offset).with_max_depth(usize::MAX);
+            let converted = rules.convert(document).map_err(Error::violation)?;
+            drop(item);
+            return Ok(converted.into_bytes());
+        }
+        Ok(item)
+    }
+
     #[cfg(feature = "profile")]
-    pub(crate) fn rules(&self) -> Option<Rules> {
-        Some(
-            Rules::new(self.profile?).with_nan_policy(self.nan_policy()).with_nan_tag(self.nan_tag),
-        )
+    fn rules(&self) -> Option<Rules> {
+        let rules = Rules::new(self.profile?).with_nan_policy(self.nan_policy());
+        let rules = rules.with_nan_tag(self.nan_tag);
+        Some(self.key_order.map_or(rules, |key_order| rules.with_key_order(key_order)))
     }
 }

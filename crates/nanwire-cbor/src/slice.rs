@@ -1,12 +1,13 @@
 //! Writing to and reading from memory.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use nanwire_walk::{Document, Walker};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::write::{self, Fixed};
+use crate::write::{self, Fixed, Output};
 use crate::{Options, read};
 
 /// The CBOR of `value`, with each number in its shortest exact form.
@@ -22,7 +23,8 @@ pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
     Options::new().to_vec(value)
 }
 
-/// Writes `value` at the start of `buffer` without allocating, and returns the length.
+/// Writes `value` at the start of `buffer` and returns the length. It allocates only for a type that
+/// writes itself through `Display`.
 ///
 /// ```
 /// let mut buffer = [0; 8];
@@ -35,6 +37,19 @@ pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
 /// [`ErrorKind::BufferTooSmall`], with the length that is needed, or those of [`to_vec`].
 pub fn to_slice<T: Serialize + ?Sized>(value: &T, buffer: &mut [u8]) -> Result<usize, Error> {
     Options::new().to_slice(value, buffer)
+}
+
+/// How many bytes [`to_vec`] would give, found without writing them.
+///
+/// ```
+/// assert_eq!(nanwire_cbor::serialized_len(&(1, 1.5))?, 5);
+/// # Ok::<(), nanwire_cbor::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`to_vec`].
+pub fn serialized_len<T: Serialize + ?Sized>(value: &T) -> Result<usize, Error> {
+    Options::new().serialized_len(value)
 }
 
 /// Reads `input` as exactly one item. Strings may be borrowed from it.
@@ -73,7 +88,9 @@ impl Options {
     /// # Errors
     /// Also if the NaN policy or the profile refuses a value.
     pub fn to_vec<T: Serialize + ?Sized>(self, value: &T) -> Result<Vec<u8>, Error> {
-        write::value(value, Vec::with_capacity(128), &self)
+        write::under_profile(value, &self).unwrap_or_else(|| {
+            write::plain(value, Vec::with_capacity(128), &self, |out| Ok(mem::take(out)))
+        })
     }
 
     /// Like [`to_slice`]. Under a profile it allocates, to sort maps.
@@ -86,9 +103,26 @@ impl Options {
         buffer: &mut [u8],
     ) -> Result<usize, Error> {
         let room = buffer.len();
-        match write::value(value, Fixed { buffer, len: 0 }, &self)?.len {
+        match self.fill(value, buffer)? {
             len if len > room => Err(Error::new(ErrorKind::BufferTooSmall(len), room)),
             len => Ok(len),
+        }
+    }
+
+    /// Like [`serialized_len`]. Under a profile it allocates, since only the whole item can be judged.
+    ///
+    /// # Errors
+    /// Also if the NaN policy or the profile refuses a value.
+    pub fn serialized_len<T: Serialize + ?Sized>(self, value: &T) -> Result<usize, Error> {
+        self.fill(value, &mut [])
+    }
+
+    /// Writes what fits of `value`, and returns its whole length.
+    fn fill<T: Serialize + ?Sized>(&self, value: &T, buffer: &mut [u8]) -> Result<usize> {
+        let mut out = Fixed { buffer, len: 0 };
+        match write::under_profile(value, self) {
+            Some(bytes) => out.write(&bytes?).map(|()| out.len),
+            None => write::plain(value, out, self, |out| Ok(out.len)),
         }
     }
 

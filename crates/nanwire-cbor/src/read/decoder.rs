@@ -61,7 +61,7 @@ impl<'de> Decoder<'de> {
             nan_tag: options.nan_tag,
             rejects_nans: options.nan_policy() == NanPolicy::Reject,
             keeps_tags: options.keeps_tags,
-            has_profile: options.row().is_some(),
+            has_profile: options.profile().is_some(),
             open_key_at: usize::MAX,
             half: None,
             leeway: LeewayMarks::NONE,

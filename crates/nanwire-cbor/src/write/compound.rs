@@ -6,18 +6,27 @@ use super::encoder::Encoder;
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tokens;
-use crate::wire::{BREAK, INDEFINITE, TEXT};
+use crate::wire::{BREAK, INDEFINITE};
 
 /// An array or a map whose head is written.
-pub(super) struct Compound<'a, O> {
+#[derive(Debug)]
+pub struct Compound<'a, O> {
     encoder: &'a mut Encoder<O>,
-    announced: Option<usize>,
+    length: Length,
     /// How many elements or entries are written.
     count: usize,
     state: State,
+    /// Whether a whole value ends with it.
+    is_top_level: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Length {
+    Announced(usize),
+    Indefinite { offset: usize },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum State {
     BetweenItems,
     AfterKey,
@@ -34,20 +43,29 @@ impl<'a, O: Output> Compound<'a, O> {
         major: u8,
         len: Option<usize>,
     ) -> Result<Self> {
-        match len {
-            Some(len) => encoder.head(major, len as u64)?,
-            None => encoder.out.write(&[major + INDEFINITE])?,
-        }
-        Ok(Self::without_head(encoder, len))
+        let length = match len {
+            Some(len) => encoder.head(major, len as u64).map(|()| Length::Announced(len))?,
+            None => {
+                let offset = encoder.out.offset();
+                encoder.out.write(&[major + INDEFINITE])?;
+                Length::Indefinite { offset }
+            }
+        };
+        Ok(Self::without_head(encoder, length))
     }
 
     #[inline]
-    pub(super) const fn without_head(encoder: &'a mut Encoder<O>, len: Option<usize>) -> Self {
-        Self { encoder, announced: len, count: 0, state: State::BetweenItems }
+    pub(super) const fn without_head(encoder: &'a mut Encoder<O>, length: Length) -> Self {
+        Self { encoder, length, count: 0, state: State::BetweenItems, is_top_level: false }
     }
 
     pub(super) const fn json_number(encoder: &'a mut Encoder<O>) -> Self {
-        Self { encoder, announced: Some(1), count: 0, state: State::BeforeDigits }
+        Self { state: State::BeforeDigits, ..Self::without_head(encoder, Length::Announced(1)) }
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) const fn at_top_level(self) -> Self {
+        Self { is_top_level: true, ..self }
     }
 
     /// Writes an element or an entry.
@@ -70,38 +88,66 @@ impl<'a, O: Output> Compound<'a, O> {
     #[inline(always)]
     fn field<T: Serialize + ?Sized>(&mut self, name: &str, value: &T) -> Result<()> {
         if name == tokens::JSON_NUMBER && self.state == State::BeforeDigits {
-            self.state = State::BetweenItems;
-            return self.write(|encoder| encoder.json_number(value));
+            // It is written as a number, and so as no entry of a map.
+            (self.state, self.length) = (State::BetweenItems, Length::Announced(0));
+            return self.encoder.json_number(value).map_err(|error| self.fail(error));
         }
-        self.encoder.string(TEXT, name.as_bytes()).inspect_err(|_| self.state = State::Broken)?;
+        if let Some(draft) = self.encoder.out.draft() {
+            draft.begin_entry();
+        }
+        self.encoder.text(name).map_err(|error| self.fail(error))?;
         self.element(value)
     }
 
     #[inline(always)]
     fn count_item(&mut self, written: Result<()>) -> Result<()> {
         self.count += 1;
-        written.inspect_err(|_| self.state = State::Broken)
+        written.map_err(|error| self.fail(error))
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, error: Error) -> Error {
+        self.state = State::Broken;
+        // Further inside, the error passes a function of this crate that places it.
+        if self.is_top_level { error.or_at(self.encoder.out.offset()) } else { error }
     }
 
     /// Goes on to the state `next`, if this one is `expected`.
     #[inline(always)]
     fn take_turn(&mut self, expected: State, next: State) -> Result<()> {
         if self.state != expected {
-            self.state = State::Broken;
-            return Err(Error::unplaced(ErrorKind::Incomplete));
+            return Err(self.fail(Error::unplaced(ErrorKind::Incomplete)));
         }
         self.state = next;
         Ok(())
     }
 
     #[inline]
+    fn finish_map(mut self) -> Result<()> {
+        self.take_turn(State::BetweenItems, State::BetweenItems)?;
+        if let Some(draft) = self.encoder.out.draft() {
+            draft.end_map(self.count);
+        }
+        self.finish()
+    }
+
+    #[inline]
     pub(super) fn finish(mut self) -> Result<()> {
         self.take_turn(State::BetweenItems, State::BetweenItems)?;
-        match self.announced {
-            Some(len) if len == self.count => Ok(()),
-            Some(len) => Err(Error::unplaced(ErrorKind::WrongLength(len, self.count))),
-            None => self.encoder.out.write(&[BREAK]),
+        let count = self.count;
+        match self.length {
+            Length::Announced(len) if len == count => {}
+            Length::Announced(len) => {
+                return Err(self.fail(Error::unplaced(ErrorKind::WrongLength(len, count))));
+            }
+            Length::Indefinite { offset } => {
+                let out = &mut self.encoder.out;
+                if !out.draft().is_some_and(|draft| draft.make_definite(offset, count)) {
+                    out.write(&[BREAK])?;
+                }
+            }
         }
+        if self.is_top_level { self.encoder.out.end_value() } else { Ok(()) }
     }
 }
 
@@ -157,7 +203,15 @@ impl<O: Output> ser::SerializeMap for Compound<'_, O> {
     #[inline]
     fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
         self.take_turn(State::BetweenItems, State::AfterKey)?;
-        key.serialize(&mut *self.encoder).inspect_err(|_| self.state = State::Broken)
+        let offset = self.encoder.out.offset();
+        if let Some(draft) = self.encoder.out.draft() {
+            draft.begin_key();
+        }
+        key.serialize(&mut *self.encoder).map_err(|error| self.fail(error))?;
+        if let Some(draft) = self.encoder.out.draft() {
+            draft.end_key(offset);
+        }
+        Ok(())
     }
 
     #[inline]
@@ -168,7 +222,7 @@ impl<O: Output> ser::SerializeMap for Compound<'_, O> {
 
     #[inline]
     fn end(self) -> Result<()> {
-        self.finish()
+        self.finish_map()
     }
 }
 
@@ -187,7 +241,7 @@ impl<O: Output> ser::SerializeStruct for Compound<'_, O> {
 
     #[inline]
     fn end(self) -> Result<()> {
-        self.finish()
+        self.finish_map()
     }
 }
 
@@ -206,6 +260,6 @@ impl<O: Output> ser::SerializeStructVariant for Compound<'_, O> {
 
     #[inline]
     fn end(self) -> Result<()> {
-        self.finish()
+        self.finish_map()
     }
 }

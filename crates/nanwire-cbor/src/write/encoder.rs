@@ -4,14 +4,17 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use nanwire_preferred::tag_table::{NumberTag, TagKind};
-use nanwire_preferred::{Binary32, Binary64, Float, Head, Nan, Reader, Width, encode};
+use nanwire_preferred::{
+    Binary32, Binary64, Encode, Float, FloatType, Head, Integer, Nan, Reader, Scalar, Width, encode,
+};
 use nanwire_tag102::{NanForm, NanPolicy, NanTag};
 
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
-use crate::nans;
-use crate::wire::{DOUBLE, HALF, SINGLE};
+use crate::wire::{DOUBLE, HALF, SINGLE, TEXT};
+use crate::{Options, nans};
 
+#[derive(Debug)]
 pub(super) struct Encoder<O> {
     pub(super) out: O,
     policy: NanPolicy,
@@ -19,14 +22,22 @@ pub(super) struct Encoder<O> {
     /// Whether this is inside tag 1, 1001 or 1002, where a tagged NaN would be invalid.
     pub(super) in_time: bool,
     /// Whether a float is written at the width of its type, as CTAP2 asks.
-    pub(super) keeps_widths: bool,
+    keeps_widths: bool,
     /// Whether a content identifier is written as a link, as DAG-CBOR asks.
     pub(super) has_links: bool,
 }
 
 impl<O: Output> Encoder<O> {
-    pub(super) const fn new(out: O, policy: NanPolicy, nan_tag: Option<NanTag>) -> Self {
-        Self { out, policy, nan_tag, in_time: false, keeps_widths: false, has_links: false }
+    #[inline]
+    pub(super) fn new(out: O, options: &Options) -> Self {
+        Self {
+            out,
+            policy: options.nan_policy(),
+            nan_tag: options.nan_tag,
+            in_time: false,
+            keeps_widths: options.keeps_widths(),
+            has_links: options.has_links(),
+        }
     }
 
     /// Writes the shortest head (RFC 8949 3).
@@ -60,9 +71,31 @@ impl<O: Output> Encoder<O> {
         self.out.write(content)
     }
 
+    #[inline(always)]
+    pub(super) fn text(&mut self, text: &str) -> Result<()> {
+        if let Some(draft) = self.out.draft() {
+            draft.note_text(text);
+        }
+        self.string(TEXT, text.as_bytes())
+    }
+
+    pub(super) fn long_integer(&mut self, integer: Integer<'static>) -> Result<()> {
+        if let Some(draft) = self.out.draft() {
+            draft.note_integer(integer);
+        }
+        integer.write_with(&mut |piece| self.out.write(piece))
+    }
+
+    /// Whether `value` is written just as it is. The next `narrower` width mostly decides that.
+    #[inline(always)]
+    fn keeps_width(&mut self, value: Float, narrower: Width) -> bool {
+        let is_shortest = needs_own_width(value, narrower);
+        self.out.draft().map_or(is_shortest, |draft| draft.keeps_width(value, is_shortest))
+    }
+
     #[inline]
     pub(super) fn double(&mut self, bits: u64) -> Result<()> {
-        if !needs_own_width(Float::from_bits64(bits), Width::F32) {
+        if !self.keeps_width(Float::from_bits64(bits), Width::F32) {
             return self.other_double(bits);
         }
         let mut bytes = [DOUBLE; 9];
@@ -72,7 +105,7 @@ impl<O: Output> Encoder<O> {
 
     #[inline]
     pub(super) fn single(&mut self, bits: u32) -> Result<()> {
-        if !needs_own_width(Float::from_bits32(bits), Width::F16) {
+        if !self.keeps_width(Float::from_bits32(bits), Width::F16) {
             return self.other_single(bits);
         }
         let mut bytes = [SINGLE; 5];
@@ -82,19 +115,23 @@ impl<O: Output> Encoder<O> {
 
     #[inline(never)]
     fn other_double(&mut self, bits: u64) -> Result<()> {
-        match Nan::try_from(Binary64(bits)) {
-            Ok(nan) => self.nan(NanForm::Float(nan)),
-            Err(_) if self.keeps_widths => self.at_own_width(Float::from_bits64(bits)),
-            Err(_) => self.float(&encode(Binary64(bits))),
-        }
+        self.other_float(Binary64(bits))
     }
 
     #[inline(never)]
     fn other_single(&mut self, bits: u32) -> Result<()> {
-        match Nan::try_from(Binary32(bits)) {
-            Ok(nan) => self.nan(NanForm::Float(nan)),
-            Err(_) if self.keeps_widths => self.at_own_width(Float::from_bits32(bits)),
-            Err(_) => self.float(&encode(Binary32(bits))),
+        self.other_float(Binary32(bits))
+    }
+
+    #[inline(always)]
+    fn other_float(&mut self, value: impl FloatType + Scalar) -> Result<()> {
+        if let Ok(nan) = Nan::new(value.into()) {
+            return self.nan(NanForm::Float(nan));
+        }
+        match self.out.draft().and_then(|draft| draft.float_item(value.into())) {
+            Some(item) => self.float(&item),
+            None if self.keeps_widths => self.at_own_width(value.into()),
+            None => self.float(&encode(value)),
         }
     }
 
@@ -117,8 +154,13 @@ impl<O: Output> Encoder<O> {
 
     #[inline(never)]
     fn nan(&mut self, form: NanForm) -> Result<()> {
-        let refuse = |kind| Error::new(kind, self.out.offset());
-        let encoded = match self.policy.apply(form).ok_or_else(|| refuse(ErrorKind::NanRejected))? {
+        let offset = self.out.offset();
+        let refuse = |kind| Error::new(kind, offset);
+        let form = self.policy.apply(form).ok_or_else(|| refuse(ErrorKind::NanRejected))?;
+        if let Some(draft) = self.out.draft() {
+            draft.note_nan(form);
+        }
+        let encoded = match form {
             NanForm::Float(nan) if self.keeps_widths => return self.at_own_width(nan.into()),
             NanForm::Float(nan) => encode(Binary64(nan.to_float().widen(Width::F64).bits() as u64)),
             NanForm::Tagged(nan) => {
@@ -141,7 +183,8 @@ impl<O: Output> Encoder<O> {
 
     /// An encoder for such a tag, whose output goes to [`inspect`](Self::inspect).
     pub(super) fn for_inspection(&self, tag: u64) -> Encoder<Vec<u8>> {
-        Encoder::new(Head::tag(tag).encode().to_vec(), self.policy, self.nan_tag)
+        let options = Options::new().with_nan_policy(self.policy).with_nan_tag(self.nan_tag);
+        Encoder::new(Head::tag(tag).encode().to_vec(), &options)
     }
 
     pub(super) fn inspect(&mut self, item: &[u8]) -> Result<()> {

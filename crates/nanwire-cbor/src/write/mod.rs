@@ -1,49 +1,53 @@
 //! From serde's data model to bytes.
 
 mod compound;
+mod draft;
 mod encoder;
+mod order;
 mod output;
 mod private;
+#[cfg(feature = "std")]
+mod public;
 mod serializer;
+#[cfg(feature = "std")]
+mod stream;
 mod variant;
 
-use nanwire_preferred::profile_table::{Floats, Tags};
-pub(crate) use output::{Fixed, Output};
-use serde::Serialize;
+use alloc::vec::Vec;
 
+pub(crate) use output::{Fixed, Output};
+#[cfg(feature = "std")]
+pub use public::Serializer;
+use serde::Serialize;
+#[cfg(feature = "std")]
+pub(crate) use stream::Stream;
+
+use self::draft::Draft;
 use self::encoder::Encoder;
 use crate::Options;
 use crate::error::Result;
 
-/// Writes `value` to `out`, and gives that back.
-pub(crate) fn value<T: Serialize + ?Sized, O: Output>(
+/// The bytes of `value` under the profile, if there is one.
+#[inline]
+pub(crate) fn under_profile<T: Serialize + ?Sized>(
+    value: &T,
+    options: &Options,
+) -> Option<Result<Vec<u8>>> {
+    let draft = Draft::new(options, 0)?;
+    Some(plain(value, draft, options, Draft::finish))
+}
+
+/// Writes `value` to `out`, and hands that to `finish`. No profile is applied, unless `out` does so.
+#[inline]
+pub(crate) fn plain<T: Serialize + ?Sized, O: Output, R>(
     value: &T,
     out: O,
     options: &Options,
-) -> Result<O> {
-    #[cfg(feature = "profile")]
-    if let Some(rules) = options.rules() {
-        use nanwire_profile::{Document, Encode};
-
-        // NaNs are tagged before the profile is applied, while their own width is still known.
-        let plain = encode(value, alloc::vec::Vec::new(), options)?;
-        let converted = rules.convert(Document::from(&plain).with_max_depth(usize::MAX));
-        let mut out = out;
-        converted.map_err(crate::Error::violation)?.write_with(&mut |piece| out.write(piece))?;
-        return Ok(out);
-    }
-    encode(value, out, options)
-}
-
-fn encode<T: Serialize + ?Sized, O: Output>(value: &T, out: O, options: &Options) -> Result<O> {
-    let mut encoder = Encoder::new(out, options.nan_policy(), options.nan_tag);
-    if let Some(row) = options.row() {
-        // Where any encoding will do, the shortest is the best.
-        encoder.keeps_widths = row.floats == Floats::OwnWidth && row.shortest_heads;
-        encoder.has_links = row.tags == Tags::Links;
-    }
+    finish: impl FnOnce(&mut O) -> Result<R>,
+) -> Result<R> {
+    let mut encoder = Encoder::new(out, options);
     match value.serialize(&mut encoder) {
-        Ok(()) => Ok(encoder.out),
+        Ok(()) => finish(&mut encoder.out),
         Err(error) => Err(error.or_at(encoder.out.offset())),
     }
 }

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::draft::Draft;
 use crate::error::Result;
 
-pub(crate) trait Output {
+pub trait Output {
     fn write(&mut self, bytes: &[u8]) -> Result<()>;
 
     /// Writes the first `len` of `bytes`.
@@ -15,6 +16,17 @@ pub(crate) trait Output {
 
     /// How many bytes were written.
     fn offset(&self) -> usize;
+
+    /// Whom to tell of each item, if a profile applies. For the other outputs, that costs nothing.
+    #[inline(always)]
+    fn draft(&mut self) -> Option<&mut Draft> {
+        None
+    }
+
+    /// Tells an output that takes several values that one has ended.
+    fn end_value(&mut self) -> Result<()> {
+        Ok(())
+    }
 }
 
 impl Output for Vec<u8> {

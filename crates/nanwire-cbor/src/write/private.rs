@@ -7,14 +7,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use nanwire_preferred::{Reader, Type};
-use nanwire_tag102::NanPolicy;
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::encoder::Encoder;
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
-use crate::tokens;
 use crate::wire::{BYTES, TAG};
+use crate::{Options, tokens};
 
 /// How each private name starts, and whose it is.
 const OWNERS: [(&str, &str); 7] = [
@@ -55,10 +54,15 @@ impl<O: Output> Encoder<O> {
             return bytes.serialize(self);
         }
         let cid = content_of(bytes, Type::Bytes, tokens::CID)?;
+        let offset = self.out.offset();
         self.head(TAG, LINK_TAG)?;
         self.head(BYTES, 1 + cid.len() as u64)?;
         self.out.write(&[0])?;
-        self.out.write(&cid)
+        self.out.write(&cid)?;
+        if let Some(draft) = self.out.draft() {
+            draft.note_link(offset);
+        }
+        Ok(())
     }
 
     /// Writes the digits that serde_json's `Number` holds with the feature `arbitrary_precision`,
@@ -83,7 +87,7 @@ impl<O: Output> Encoder<O> {
 
 /// The content of the string that `value` writes, inside the type with this private `name`.
 fn content_of<T: Serialize + ?Sized>(value: &T, ty: Type, name: &'static str) -> Result<Vec<u8>> {
-    let mut encoder = Encoder::new(Vec::new(), NanPolicy::Keep, None);
+    let mut encoder = Encoder::new(Vec::new(), &Options::new());
     value.serialize(&mut encoder)?;
     let head = Reader::new(&encoder.out).read_head_of(ty);
     let head = head.map_err(|_| Error::unplaced(ErrorKind::ForeignType(name)))?;

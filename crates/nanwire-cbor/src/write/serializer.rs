@@ -3,7 +3,6 @@
 use alloc::string::String;
 use core::fmt::{Display, Write};
 
-use nanwire_preferred::encode;
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::compound::Compound;
@@ -13,7 +12,7 @@ use super::private::check_name;
 use super::variant::TupleVariant;
 use crate::error::{Error, Result};
 use crate::tokens;
-use crate::wire::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, TEXT, UNSIGNED};
+use crate::wire::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, UNSIGNED};
 
 impl<O: Output> Encoder<O> {
     /// A variant with content is a map of one entry, under the variant's name.
@@ -21,7 +20,7 @@ impl<O: Output> Encoder<O> {
     fn begin_variant(&mut self, name: &'static str, variant: &str) -> Result<()> {
         check_name(name)?;
         self.head(MAP, 1)?;
-        self.string(TEXT, variant.as_bytes())
+        self.text(variant)
     }
 }
 
@@ -90,11 +89,11 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     }
 
     fn serialize_i128(self, value: i128) -> Result<()> {
-        self.out.write(&encode(value))
+        self.long_integer(value.into())
     }
 
     fn serialize_u128(self, value: u128) -> Result<()> {
-        self.out.write(&encode(value))
+        self.long_integer(value.into())
     }
 
     #[inline]
@@ -113,7 +112,7 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
 
     #[inline]
     fn serialize_str(self, value: &str) -> Result<()> {
-        self.string(TEXT, value.as_bytes())
+        self.text(value)
     }
 
     /// serde's own version panics if the `Display` fails.

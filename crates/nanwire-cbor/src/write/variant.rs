@@ -2,19 +2,21 @@
 
 use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Head, Reader, Type};
-use nanwire_tag102::NanPolicy;
 use serde::ser::{self, Error as _, Serialize};
 
-use super::compound::Compound;
+use super::compound::{Compound, Length};
 use super::encoder::Encoder;
 use super::output::{Fixed, Output};
+use crate::Options;
 use crate::error::{Error, Result};
 
-pub(super) struct TupleVariant<'a, O> {
+#[derive(Debug)]
+pub struct TupleVariant<'a, O> {
     fields: Compound<'a, O>,
     next: Next,
 }
 
+#[derive(Debug)]
 enum Next {
     Field,
     TagNumber,
@@ -27,12 +29,23 @@ impl<'a, O: Output> TupleVariant<'a, O> {
     }
 
     pub(super) const fn tag(encoder: &'a mut Encoder<O>) -> Self {
-        Self { fields: Compound::without_head(encoder, Some(2)), next: Next::TagNumber }
+        Self {
+            fields: Compound::without_head(encoder, Length::Announced(2)),
+            next: Next::TagNumber,
+        }
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn at_top_level(self) -> Self {
+        Self { fields: self.fields.at_top_level(), ..self }
     }
 }
 
 impl<O: Output> Encoder<O> {
     fn tagged<T: Serialize + ?Sized>(&mut self, tag: u64, content: &T) -> Result<()> {
+        if let Some(draft) = self.out.draft() {
+            draft.leave_to_judge();
+        }
         if self.inspects(tag) {
             let mut inner = self.for_inspection(tag);
             content.serialize(&mut inner).map_err(|error| error.after(self.out.offset()))?;
@@ -50,11 +63,8 @@ impl<O: Output> Encoder<O> {
 /// serde hands over the number as any value. Encoding that and reading it back tells which.
 fn tag_number<T: Serialize + ?Sized>(value: &T) -> Result<u64> {
     let mut buffer = [0; 9];
-    value.serialize(&mut Encoder::new(
-        Fixed { buffer: &mut buffer, len: 0 },
-        NanPolicy::Keep,
-        None,
-    ))?;
+    let out = Fixed { buffer: &mut buffer, len: 0 };
+    value.serialize(&mut Encoder::new(out, &Options::new()))?;
     let head = Reader::new(&buffer).read_head_of(Type::Unsigned);
     head.map(Head::argument)
         .map_err(|_| Error::custom("a tag's number must be an unsigned integer"))

@@ -1,0 +1,234 @@
+//! Writing under a profile: the usual items get their right form at once, and the rest go to the judge.
+//!
+//! A draft is well-formed CBOR with the value's meaning at every step. At the first item that is not
+//! plainly right it stops changing anything, and `nanwire-profile` converts or refuses the whole.
+//! So faults and rare cases have one judge, and the value is serialized only once.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use nanwire_preferred::profile_table::{Floats, Keys, SpecialFloats, Tags};
+use nanwire_preferred::{Class, Encoded, Float, Head, Integer, Profile, Width};
+use nanwire_tag102::NanForm;
+
+use super::order::{Entries, Order};
+use super::output::Output;
+use crate::Options;
+use crate::error::Result;
+use crate::wire::{ARRAY, MAJOR_BITS, TEXT};
+
+/// Maps inside maps would be moved once for each level. Beyond this many times the output, and a
+/// little more, the judge takes over, which moves nothing twice.
+const MOST_MOVES: usize = 8;
+const FREE_BYTES_TO_MOVE: usize = 1 << 16;
+
+#[derive(Debug)]
+pub struct Draft {
+    bytes: Vec<u8>,
+    /// Where they are to stand in the output.
+    origin: usize,
+    options: Options,
+    profile: Profile,
+    floats: FloatRule,
+    entries: Entries,
+    /// How many bytes have been moved, to sort them or to make room for a length.
+    moved: usize,
+    needs_judge: bool,
+    /// How many keys are being written, one inside the other.
+    open_keys: usize,
+}
+
+/// What the profile asks of a float that is no NaN.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum FloatRule {
+    /// Nothing that the encoder does not do anyway.
+    None,
+    /// Every normal one is a binary64, and the table tells about the rest.
+    Doubles,
+    /// The table tells about all but those that need their width and have a fraction.
+    Other,
+}
+
+impl Draft {
+    /// A draft for the profile of `options`, if they have one.
+    #[inline]
+    pub(crate) fn new(options: &Options, origin: usize) -> Option<Self> {
+        let profile = options.profile()?;
+        let row = profile.row();
+        let floats = match (row.floats, row.special_floats) {
+            (Floats::Double, _) => FloatRule::Doubles,
+            (Floats::OwnWidth | Floats::Shortest, SpecialFloats::Any | SpecialFloats::OneNan) => {
+                FloatRule::None
+            }
+            _ => FloatRule::Other,
+        };
+        Some(Self {
+            bytes: Vec::with_capacity(512),
+            origin,
+            options: *options,
+            profile,
+            floats,
+            entries: Entries::new(options.sorts_length_first()),
+            moved: 0,
+            needs_judge: false,
+            open_keys: 0,
+        })
+    }
+
+    /// Takes the item out, as the profile asks for it.
+    pub(crate) fn finish(&mut self) -> Result<Vec<u8>> {
+        let bytes = mem::take(&mut self.bytes);
+        if self.needs_judge { self.options.convert(bytes, self.origin) } else { Ok(bytes) }
+    }
+
+    /// From here on all is written as without a profile, so that the judge sees what it would there.
+    #[cold]
+    pub(super) fn leave_to_judge(&mut self) {
+        self.needs_judge = true;
+        self.floats = FloatRule::None;
+    }
+
+    #[inline]
+    fn require(&mut self, is_plainly_right: bool) {
+        if !is_plainly_right {
+            self.leave_to_judge();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_text(&mut self, text: &str) {
+        self.require(!self.profile.row().normalized_text || text.is_ascii());
+    }
+
+    /// For an integer beyond 64 bits. Every profile has the others.
+    pub(super) fn note_integer(&mut self, integer: Integer<'_>) {
+        self.require(self.profile.allows_integer(integer));
+    }
+
+    pub(super) fn note_nan(&mut self, form: NanForm) {
+        self.require(match form {
+            NanForm::Float(nan) => self.profile.allows_nan(nan),
+            NanForm::Tagged(_) => self.profile.row().tags == Tags::Any,
+        });
+    }
+
+    /// Has the judge look at the link that was written last, from `offset` on.
+    pub(super) fn note_link(&mut self, offset: usize) {
+        let link = &self.bytes[offset - self.origin..];
+        self.require(self.options.check(link, offset).is_ok());
+    }
+
+    /// Whether `value` is right at its own width. `is_shortest` says that it needs that width.
+    #[inline(always)]
+    pub(super) fn keeps_width(&self, value: Float, is_shortest: bool) -> bool {
+        match self.floats {
+            FloatRule::None => is_shortest,
+            FloatRule::Doubles => value.width() == Width::F64 && value.class() == Class::Normal,
+            FloatRule::Other => is_shortest && value.to_finite().is_some_and(|it| it.exponent < 0),
+        }
+    }
+
+    /// The item for a float that is no NaN, unless it is to be written as without a profile.
+    #[inline]
+    pub(super) fn float_item(&mut self, value: Float) -> Option<Encoded> {
+        if self.floats == FloatRule::None {
+            return None;
+        }
+        // A key that becomes an integer may collide with one.
+        let item = self.profile.encode_float(value).ok().filter(|_| self.open_keys == 0);
+        self.require(item.is_some());
+        item
+    }
+
+    /// Notes that a struct's field or a map's key is written next.
+    #[inline(always)]
+    pub(super) fn begin_entry(&mut self) {
+        let is_noted = self.entries.begin(self.bytes.len());
+        self.require(is_noted);
+    }
+
+    #[inline]
+    pub(super) fn begin_key(&mut self) {
+        self.begin_entry();
+        self.open_keys += 1;
+    }
+
+    /// For the key that was written last, from `offset` on. Only strings and integers are equal
+    /// just if their bytes are.
+    #[inline]
+    pub(super) fn end_key(&mut self, offset: usize) {
+        self.open_keys -= 1;
+        let major = self.bytes.get(offset - self.origin).map(|initial| initial & MAJOR_BITS);
+        self.require(match self.profile.row().keys {
+            Keys::Text => major == Some(TEXT),
+            Keys::Unsorted | Keys::Bytewise | Keys::TypeFirst => major < Some(ARRAY),
+        });
+    }
+
+    /// Puts the `count` entries of the map that ends here in order.
+    #[inline]
+    pub(super) fn end_map(&mut self, count: usize) {
+        self.require(self.open_keys == 0);
+        if !self.needs_judge && !self.entries.ascend(&self.bytes, count) {
+            self.sort(count);
+        }
+        self.entries.forget(count);
+    }
+
+    #[inline(never)]
+    fn sort(&mut self, count: usize) {
+        let size = self.entries.size(&self.bytes, count);
+        let order = if self.profile.requires_sorted_keys() { Order::Sorted } else { Order::Kept };
+        let is_done = (order == Order::Kept || self.may_move(size))
+            && self.entries.sort(&mut self.bytes, count, order);
+        self.require(is_done);
+    }
+
+    /// Gives the array or map that ends here, whose indefinite head is at `offset`, its `count` if
+    /// the profile asks for that. Returns whether it did so.
+    pub(super) fn make_definite(&mut self, offset: usize, count: usize) -> bool {
+        self.require(self.open_keys == 0);
+        if self.needs_judge || !self.profile.requires_definite() {
+            return false;
+        }
+        let start = offset - self.origin;
+        let major = self.bytes[start] & MAJOR_BITS;
+        let head = Head::unsigned(count as u64).encode();
+        if head.len() > 1 {
+            if !self.may_move(self.bytes.len() - start) {
+                self.leave_to_judge();
+                return false;
+            }
+            self.bytes.splice(start + 1..start + 1, head[1..].iter().copied());
+        }
+        self.bytes[start] = major + head[0];
+        true
+    }
+
+    fn may_move(&mut self, size: usize) -> bool {
+        self.moved = self.moved.saturating_add(size);
+        self.moved <= self.bytes.len().saturating_mul(MOST_MOVES).saturating_add(FREE_BYTES_TO_MOVE)
+    }
+}
+
+impl Output for Draft {
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.bytes.write(bytes)
+    }
+
+    #[inline(always)]
+    fn write_start(&mut self, bytes: [u8; 4], len: usize) -> Result<()> {
+        self.bytes.write_start(bytes, len)
+    }
+
+    #[inline]
+    fn offset(&self) -> usize {
+        self.origin + self.bytes.len()
+    }
+
+    #[inline(always)]
+    fn draft(&mut self) -> Option<&mut Draft> {
+        Some(self)
+    }
+}

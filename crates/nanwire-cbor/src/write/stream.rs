@@ -1,0 +1,99 @@
+//! A writer as the place where bytes go.
+
+use alloc::vec::Vec;
+use std::io::Write;
+
+use super::output::Output;
+use crate::error::{Error, ErrorKind, Result};
+
+/// About how much is sent at once.
+const PIECE: usize = 1 << 15;
+
+/// A message up to this size is sent without any allocation.
+const STAGE: usize = 512;
+
+/// A writer, and what is not yet sent to it: `pending`, and then the start of `stage`.
+#[derive(Debug)]
+pub(crate) struct Stream<W> {
+    writer: W,
+    /// How many bytes the writer has been given, also in a write that failed.
+    sent: usize,
+    pending: Vec<u8>,
+    stage: [u8; STAGE],
+    staged: usize,
+}
+
+impl<W> Stream<W> {
+    #[inline]
+    pub(crate) const fn new(writer: W) -> Self {
+        Self { writer, sent: 0, pending: Vec::new(), stage: [0; STAGE], staged: 0 }
+    }
+
+    pub(crate) const fn sent(&self) -> usize {
+        self.sent
+    }
+
+    pub(crate) fn into_writer(self) -> W {
+        self.writer
+    }
+
+    pub(crate) fn discard_unsent(&mut self) {
+        self.pending.clear();
+        self.staged = 0;
+    }
+}
+
+impl<W: Write> Stream<W> {
+    /// Sends all that is unsent, and then `more`.
+    #[inline]
+    pub(crate) fn send(&mut self, more: &[u8]) -> Result<()> {
+        for piece in [&self.pending[..], &self.stage[..self.staged], more] {
+            if !piece.is_empty() {
+                let offset = self.sent;
+                self.sent += piece.len();
+                let written = self.writer.write_all(piece);
+                written.map_err(|error| Error::new(ErrorKind::Io(error), offset))?;
+            }
+        }
+        self.discard_unsent();
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn write_beyond_stage(&mut self, bytes: &[u8]) -> Result<()> {
+        self.pending.extend_from_slice(&self.stage[..self.staged]);
+        self.staged = 0;
+        if bytes.len() > PIECE {
+            return self.send(bytes);
+        }
+        self.pending.extend_from_slice(bytes);
+        if self.pending.len() > PIECE { self.send(&[]) } else { Ok(()) }
+    }
+}
+
+impl<W: Write> Output for Stream<W> {
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        let end = self.staged + bytes.len();
+        let Some(room) = self.stage.get_mut(self.staged..end) else {
+            return self.write_beyond_stage(bytes);
+        };
+        room.copy_from_slice(bytes);
+        self.staged = end;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write_start(&mut self, bytes: [u8; 4], len: usize) -> Result<()> {
+        let Some(room) = self.stage.get_mut(self.staged..self.staged + bytes.len()) else {
+            return self.write_beyond_stage(&bytes[..len]);
+        };
+        room.copy_from_slice(&bytes);
+        self.staged += len;
+        Ok(())
+    }
+
+    fn offset(&self) -> usize {
+        self.sent + self.pending.len() + self.staged
+    }
+}
