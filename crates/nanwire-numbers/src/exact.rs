@@ -144,7 +144,7 @@ fn is_bigfloat(number: &Number<'_>) -> bool {
 /// The number as an odd mantissa of at most 128 bits, or zero, times a power of two.
 ///
 /// Where there is none, the error is the one for an integer type.
-fn in_binary(number: &Number<'_>) -> Result<Finite, ValueError> {
+pub(crate) fn in_binary(number: &Number<'_>) -> Result<Finite, ValueError> {
     match number {
         Number::Integer(integer) => odd_and_twos(*integer),
         Number::Float(value) => value.to_finite().ok_or(ValueError::NotFinite),
@@ -156,7 +156,7 @@ fn in_binary(number: &Number<'_>) -> Result<Finite, ValueError> {
     }
 }
 
-fn odd_and_twos(integer: Integer<'_>) -> Result<Finite, ValueError> {
+pub(crate) fn odd_and_twos(integer: Integer<'_>) -> Result<Finite, ValueError> {
     let negative = integer.is_negative();
     match (integer.magnitude(), integer.argument()) {
         (Some(0), _) => Ok(Finite { negative, mantissa: 0, exponent: 0 }),

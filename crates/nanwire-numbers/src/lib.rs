@@ -21,6 +21,7 @@ mod list;
 mod multi;
 #[cfg(feature = "alloc")]
 mod multi_buf;
+mod nearest;
 mod number;
 mod pair;
 mod read;
