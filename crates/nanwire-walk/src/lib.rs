@@ -9,6 +9,7 @@ mod document;
 pub mod engine;
 mod event;
 mod framer;
+mod step;
 mod walker;
 
 pub use document::{DEFAULT_MAX_DEPTH, Document};

@@ -1,7 +1,6 @@
 use alloc::string::String;
-use core::fmt::{self, Write};
+use core::fmt;
 
-use nanwire_preferred::{Reader, Type};
 use nanwire_walk::{Document, Step, Walker};
 
 use super::notation::write_cut;
@@ -68,34 +67,13 @@ impl Path {
     /// Adds one step.
     pub fn push(&mut self, step: Step<'_>) {
         // Writing to a `String` cannot fail.
-        let _ = match step {
-            Step::Element(index) => write!(self.0, "[{index}]"),
-            Step::Key(index) => write!(self.0, "{{{index}}}"),
-            Step::Value(key) => match identifier(key) {
-                Some(name) => write!(self.0, ".{name}"),
-                None => {
-                    self.0.push('[');
-                    write_cut(&mut self.0, key, KEY_LIMIT);
-                    self.0.write_char(']')
-                }
-            },
-        };
+        let _ = step.write_to(&mut self.0, |path, key| write_cut(path, key, KEY_LIMIT));
     }
 
     /// The path as text, with no control or bidirectional character in it.
     pub fn as_str(&self) -> &str {
         &self.0
     }
-}
-
-fn identifier(key: &[u8]) -> Option<&str> {
-    let mut reader = Reader::new(key);
-    let head = reader.read_head_of(Type::Text).ok().filter(|head| !head.is_indefinite())?;
-    let name = reader.rest();
-    let plain = head.argument() <= KEY_LIMIT as u64
-        && name.first().is_some_and(|first| !first.is_ascii_digit())
-        && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    if plain { str::from_utf8(name).ok() } else { None }
 }
 
 impl fmt::Display for Path {
