@@ -1,22 +1,29 @@
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
 use nanwire_numbers as numbers;
-use nanwire_preferred as preferred;
 use nanwire_preferred::tag_table::{IndirectTag, TagKind};
+use nanwire_preferred::{self as preferred, ValueError};
+use nanwire_walk::Document;
+use serde::de::{Expected, Unexpected};
+
+use crate::describe;
+use crate::details::Details;
 
 pub(crate) type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Why reading or writing failed, and where.
 ///
+/// When reading, its text also says what was found, for which type, and on which path.
+///
 /// ```
 /// use nanwire_cbor::{CborErrorKind, ErrorKind, ValueError, Width};
 ///
-/// // [1.5, 1.1]
 /// let bytes = nanwire_cbor::to_vec(&[1.5, 1.1])?;
 /// let error = nanwire_cbor::from_slice::<Vec<f32>>(&bytes).unwrap_err();
-/// assert_eq!(error.to_string(), "at offset 4: the value is inexact in binary32");
+/// assert!(error.to_string().starts_with("at offset 4: the value is inexact in binary32 (1.1 for f32, at $[1])"));
 /// assert!(matches!(
 ///     error.kind(),
 ///     ErrorKind::Cbor(CborErrorKind::Value(ValueError::Inexact(Width::F32)))
@@ -24,7 +31,7 @@ pub(crate) type Result<T, E = Error> = core::result::Result<T, E>;
 /// # Ok::<(), nanwire_cbor::Error>(())
 /// ```
 // In a box, so that a `Result` of a number fits in registers.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub struct Error(Box<Facts>);
 
 #[derive(Debug)]
@@ -32,6 +39,7 @@ struct Facts {
     kind: ErrorKind,
     /// An error that a type reports through serde has no offset until it passes the codec.
     offset: Option<usize>,
+    details: Details,
 }
 
 /// The cause of an [`Error`].
@@ -97,6 +105,10 @@ pub enum ErrorKind {
     /// An item from a reader has, or claims, more bytes than this limit of `Options::with_max_len`.
     #[error("the item is longer than the limit of {0} bytes")]
     TooLong(usize),
+    /// [Exact types](crate::Options::with_exact_types) are asked for, and the target's type does not
+    /// write this item.
+    #[error("exact types are asked for, and the type would not have written this item")]
+    NotAsWritten,
 }
 
 fn why_refused(tag: u64) -> &'static str {
@@ -127,6 +139,17 @@ impl Error {
         self.0.offset.unwrap_or(0)
     }
 
+    /// The way from the top of the item to the fault, such as `$.sensors[3].gain`.
+    ///
+    /// It is there for a fault that is found in a whole item, and for a violation of the profile.
+    pub fn path(&self) -> Option<&str> {
+        match &self.0.kind {
+            #[cfg(feature = "profile")]
+            ErrorKind::Profile(violation) => Some(violation.path().as_str()),
+            _ => Some(self.0.details.path.as_str()).filter(|path| !path.is_empty()),
+        }
+    }
+
     /// Whether the input ended too early, so that more of it may help.
     pub fn is_truncated(&self) -> bool {
         matches!(self.0.kind, ErrorKind::Cbor(preferred::ErrorKind::Truncated { .. }))
@@ -134,7 +157,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, offset: usize) -> Self {
-        Self(Box::new(Facts { kind, offset: Some(offset) }))
+        Self::unplaced(kind).or_at(offset)
     }
 
     #[cold]
@@ -165,6 +188,50 @@ impl Error {
         }
     }
 
+    /// The error for a number that its target cannot hold.
+    #[cold]
+    pub(crate) fn unfit(number: numbers::Number<'_>, reason: ValueError, offset: usize) -> Self {
+        let mut error = Self::cbor(reason, offset).having_found("", describe::number(number));
+        error.0.details.rounding_would_help = match reason {
+            ValueError::Inexact(width) => number.to_nearest(width).is_ok(),
+            ValueError::TooManyDigits => !number.is_nan(),
+            _ => false,
+        };
+        error
+    }
+
+    #[cold]
+    pub(crate) fn having_found(mut self, noun: &'static str, item: String) -> Self {
+        (self.0.details.noun, self.0.details.found) = (noun, item);
+        self
+    }
+
+    /// Names the type that was to be read, if the error is about the item that was found for it.
+    #[cold]
+    pub(crate) fn wanting(mut self, type_name: &'static str) -> Self {
+        if !self.0.details.found.is_empty() {
+            self.0.details.wanted = type_name;
+        }
+        self
+    }
+
+    #[cold]
+    pub(crate) fn in_element(mut self, index: usize) -> Self {
+        self.0.details.element = Some(index);
+        self
+    }
+
+    /// Works out the path to the error's offset.
+    #[cold]
+    pub(crate) fn with_path_in(mut self, item: Document<'_>) -> Self {
+        if self.path().is_none() {
+            let mut path = describe::path(item, self.offset());
+            path.extend(self.0.details.element.map(|index| format!("[{index}]")));
+            self.0.details.path = path;
+        }
+        self
+    }
+
     /// Places the error, unless it has a place further inside.
     #[cold]
     pub(crate) fn or_at(mut self, offset: usize) -> Self {
@@ -182,7 +249,7 @@ impl Error {
     /// An error that gets its place from [`or_at`](Self::or_at).
     #[cold]
     pub(crate) fn unplaced(kind: ErrorKind) -> Self {
-        Self(Box::new(Facts { kind, offset: None }))
+        Self(Box::new(Facts { kind, offset: None, details: Details::default() }))
     }
 
     #[cold]
@@ -193,12 +260,25 @@ impl Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.0.kind, self.0.offset) {
-            // A violation names its path and offset itself.
-            #[cfg(feature = "profile")]
-            (ErrorKind::Profile(violation), _) => violation.fmt(f),
-            (kind, Some(offset)) => write!(f, "at offset {offset}: {kind}"),
-            (kind, None) => kind.fmt(f),
+        // A violation names its path and offset itself.
+        #[cfg(feature = "profile")]
+        if let ErrorKind::Profile(violation) = &self.0.kind {
+            return violation.fmt(f);
+        }
+        if let Some(offset) = self.0.offset {
+            write!(f, "at offset {offset}: ")?;
+        }
+        self.0.details.write_with(&self.0.kind, f)
+    }
+}
+
+/// By hand, since only one kind has a source.
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match &self.0.kind {
+            #[cfg(feature = "std")]
+            ErrorKind::Io(error) => Some(error),
+            _ => None,
         }
     }
 }
@@ -212,5 +292,11 @@ impl serde::ser::Error for Error {
 impl serde::de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
         Self::message(message)
+    }
+
+    /// serde's word for null is "unit value".
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        let found = if found == Unexpected::Unit { Unexpected::Other("null") } else { found };
+        Self::message(format_args!("invalid type: {found}, expected {expected}"))
     }
 }

@@ -7,6 +7,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod describe;
+mod details;
 mod error;
 mod nans;
 mod options;
@@ -27,9 +29,10 @@ pub use nanwire_preferred::{ErrorKind as CborErrorKind, Type, ValueError, Width}
 pub use nanwire_profile::{KeyOrder, Profile, Rule, Violation};
 pub use nanwire_tag102::{NanPolicy, NanTag};
 pub use options::Options;
+pub use read::Deserializer;
 #[cfg(feature = "std")]
 pub use reader::{from_reader, sequence_from_buf_read, sequence_from_reader};
-pub use slice::{from_slice, sequence_from_slice, serialized_len, to_slice, to_vec};
+pub use slice::{from_prefix, from_slice, sequence_from_slice, serialized_len, to_slice, to_vec};
 #[cfg(feature = "std")]
 pub use write::Serializer;
 #[cfg(feature = "std")]

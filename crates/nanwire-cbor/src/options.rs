@@ -30,6 +30,8 @@ pub struct Options {
     #[cfg(feature = "std")]
     pub(crate) max_len: Option<usize>,
     pub(crate) keeps_tags: Option<bool>,
+    pub(crate) rounds: bool,
+    pub(crate) has_exact_types: bool,
     #[cfg(feature = "profile")]
     profile: Option<Profile>,
     #[cfg(feature = "profile")]
@@ -52,6 +54,8 @@ impl Options {
             #[cfg(feature = "std")]
             max_len: None,
             keeps_tags: None,
+            rounds: false,
+            has_exact_types: false,
             #[cfg(feature = "profile")]
             profile: None,
             #[cfg(feature = "profile")]
@@ -100,6 +104,52 @@ impl Options {
     #[must_use]
     pub const fn with_max_len(self, bytes: usize) -> Self {
         Self { max_len: Some(bytes), ..self }
+    }
+
+    /// Sets whether a float type takes the nearest value (ties to even) to a number that it cannot hold.
+    ///
+    /// A finite number still never becomes infinite, and a NaN never loses a bit. Integer types and
+    /// the fields of `nanwire-serde` stay exact, and [exact types](Self::with_exact_types) round nothing.
+    ///
+    /// ```
+    /// use nanwire_cbor::{Options, to_vec};
+    ///
+    /// let rounding = Options::new().with_rounding(true);
+    /// assert_eq!(rounding.from_slice::<f32>(&to_vec(&0.1_f64)?)?, 0.1);
+    /// assert!(rounding.from_slice::<f32>(&to_vec(&1e300)?).is_err());
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_rounding(self, rounds: bool) -> Self {
+        Self { rounds, ..self }
+    }
+
+    /// Sets whether a type takes only the items that it writes under these options.
+    ///
+    /// Then 1.0 and `1(1)` are no `u8`, a byte string is no field name, and a typed array is no `Vec`.
+    /// Under dCBOR, 10 is still an `f64`. Without a profile, heads and floats must be shortest and
+    /// strings whole, but keys may come in any order, and arrays and maps may be indefinite.
+    ///
+    /// **Under a profile that sorts keys, what is read is written back as the same bytes**, unless
+    /// the type itself takes several values for one. These do:
+    ///
+    /// - a struct that ignores a field, or defaults one, as it does a missing `Option`;
+    /// - an alias, `skip_serializing_if`, `#[serde(other)]`, and a set, which has its own order;
+    /// - serde's buffer, for `flatten` and for untagged and internally tagged enums, and the fields of
+    ///   `nanwire-serde`. Both take a number of any kind;
+    /// - under CTAP2, a type that takes any item, since serde does not tell it a float's width.
+    ///
+    /// ```
+    /// use nanwire_cbor::Options;
+    ///
+    /// let exact = Options::new().with_exact_types(true);
+    /// assert_eq!(exact.from_slice::<u8>(&[0x01])?, 1);
+    /// assert!(exact.from_slice::<u8>(&[0xf9, 0x3c, 0x00]).is_err());
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_exact_types(self, has_exact_types: bool) -> Self {
+        Self { has_exact_types, ..self }
     }
 
     /// Says whether the types that take any item hold tags, where their names would have to tell.
@@ -167,6 +217,12 @@ impl Options {
         self.nan_policy.unwrap_or(NanPolicy::Keep)
     }
 
+    /// No profile rejects NaNs by its policy.
+    #[inline]
+    pub(crate) fn rejects_nans(&self) -> bool {
+        self.nan_policy == Some(NanPolicy::Reject)
+    }
+
     #[inline]
     pub(crate) const fn profile(&self) -> Option<Profile> {
         #[cfg(feature = "profile")]
@@ -199,6 +255,7 @@ impl Options {
 
     /// Holds `item`, which stands at `offset`, against the profile if there is one.
     #[cfg_attr(not(feature = "profile"), expect(unused_variables))]
+    #[inline]
     pub(crate) fn check(&self, item: &[u8], offset: usize) -> Result<()> {
         #[cfg(feature = "profile")]
         if let Some(rules) = self.rules() {

@@ -66,6 +66,20 @@ pub fn from_slice<'de, T: Deserialize<'de>>(input: &'de [u8]) -> Result<T, Error
     Options::new().from_slice(input)
 }
 
+/// Reads the item that starts `input`, and returns it with the rest, which need not be CBOR.
+///
+/// ```
+/// let (name, rest): (&str, _) = nanwire_cbor::from_prefix(b"\x63low\xff\x00")?;
+/// assert_eq!((name, rest), ("low", &b"\xff\x00"[..]));
+/// # Ok::<(), nanwire_cbor::Error>(())
+/// ```
+///
+/// # Errors
+/// If the item is malformed, or `T` cannot hold it exactly.
+pub fn from_prefix<'de, T: Deserialize<'de>>(input: &'de [u8]) -> Result<(T, &'de [u8]), Error> {
+    Options::new().from_prefix(input)
+}
+
 /// Reads a CBOR sequence (RFC 8742) item by item.
 ///
 /// An item that `T` cannot hold gives an error, and the next is read. Malformed input gives an
@@ -132,6 +146,17 @@ impl Options {
     /// Also if the NaN policy or the profile refuses the input.
     pub fn from_slice<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Result<T, Error> {
         read::item(input, 0, &self)
+    }
+
+    /// Like [`from_prefix`]. The rest is not held against the profile.
+    ///
+    /// # Errors
+    /// Also if the NaN policy or the profile refuses the item.
+    pub fn from_prefix<'de, T: Deserialize<'de>>(
+        self,
+        input: &'de [u8],
+    ) -> Result<(T, &'de [u8]), Error> {
+        read::prefix(input, &self)
     }
 
     /// Like [`sequence_from_slice`].

@@ -40,8 +40,8 @@ fn errors_have_a_cause_and_an_offset() {
     fails::<u8>("01 02", "at offset 1: the item is followed by 1 more byte");
     fails::<Vec<f32>>("82 01 fa3fc0", "at offset 2: the float lacks 2 bytes");
     fails::<Vec<u8>>("82 01 6161", "at offset 2: expected an integer, found a text string");
-    fails::<Vec<bool>>("82 f5 f6", "at offset 2: invalid type: simple value, expected a boolean");
-    fails::<Vec<bool>>("81 01", "at offset 1: expected a simple value, found an integer");
+    fails::<Vec<bool>>("82 f5 f6", "at offset 2: invalid type: null, expected a boolean");
+    fails::<Vec<bool>>("81 01", "at offset 1: expected a boolean, found an integer");
     fails::<Vec<String>>("81 61ff", "at offset 1: the text string is not valid UTF-8");
     fails::<String>("7f61c361a9ff", "at offset 0: the text string is not valid UTF-8");
     fails::<Vec<String>>("81 ff", "at offset 1: a break");

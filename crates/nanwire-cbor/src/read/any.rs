@@ -10,8 +10,11 @@ use super::audience::{Audience, is_buffer};
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::scalar::Scalar;
+use crate::describe;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{FALSE, NULL, TRUE, UNDEFINED};
+
+const LINK: TagKind = TagKind::Annotation(Annotation::Link);
 
 impl<'de> Decoder<'de> {
     #[inline]
@@ -23,6 +26,11 @@ impl<'de> Decoder<'de> {
                 visitor.visit_i64(self.read_signed()?)
             }
             Type::Negative => visitor.visit_i128(self.read_signed()?),
+            // Nothing tells whether this visitor's value would be written as an `f32` or an `f64`.
+            Type::Float if self.options.has_exact_types && self.options.keeps_widths() => {
+                let value = self.read_number()?.to_exact();
+                visitor.visit_f64(value.map_err(|reason| Error::cbor(reason, self.offset()))?)
+            }
             Type::Float => visitor.visit_f64(self.read_double()?),
             Type::Bytes => {
                 // serde's buffer gives a `String` bytes as well as text, so two such keys may merge.
@@ -38,7 +46,9 @@ impl<'de> Decoder<'de> {
             Type::Simple => match self.rest[0] {
                 FALSE | TRUE => visitor.visit_bool(self.read_bool()?),
                 NULL | UNDEFINED => self.read_null().and_then(|()| visitor.visit_unit()),
-                _ => Err(de::Error::invalid_type(Unexpected::Other("simple value"), &visitor)),
+                _ => {
+                    Err(de::Error::invalid_type(Unexpected::Other(describe::noun(head)), &visitor))
+                }
             },
             Type::Break => Err(Error::cbor(CborErrorKind::UnexpectedBreak, self.offset())),
         }
@@ -46,7 +56,7 @@ impl<'de> Decoder<'de> {
 
     #[inline(never)]
     fn visit_any_tag<V: Visitor<'de>>(&mut self, tag: Head, visitor: V) -> Result<V::Value> {
-        match Audience::of(&visitor, self.keeps_tags) {
+        match Audience::of(&visitor, self.options.keeps_tags) {
             Audience::Tree => self.visit_for_tree(tag, visitor),
             Audience::Unknown => self.visit_for_unknown(tag, visitor),
             Audience::TakesLinks if self.is_at_link() => self.visit_link(visitor),
@@ -83,11 +93,21 @@ impl<'de> Decoder<'de> {
     }
 
     fn visit_scalar_or_tag<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let number = Number::read_with(&mut self.reader(), self.nan_tag);
+        let number = Number::read_with(&mut self.reader(), self.options.nan_tag);
         match number.ok().and_then(Scalar::without_conversion) {
-            Some(scalar) => self.read_number().and_then(|_| scalar.visit(visitor)),
+            Some(scalar) => self.read_tagged_scalar().and_then(|_| scalar.visit(visitor)),
             None => self.visit_maybe_tagged(visitor),
         }
+    }
+
+    /// Reads a number in a tag. Of those, a type without tags writes only bignums and NaNs.
+    fn read_tagged_scalar(&mut self) -> Result<Number<'de>> {
+        let start = self.rest.len();
+        let number = self.read_number()?;
+        if !matches!(number, Number::TaggedNan(..)) {
+            self.check_is_integer(number, start)?;
+        }
+        Ok(number)
     }
 
     /// Offers what a typed field would read, as far as that can be done without knowing the type.
@@ -96,8 +116,11 @@ impl<'de> Decoder<'de> {
             None => decoder.visit_any(visitor),
             Some(TagKind::Number(_)) => {
                 let offset = decoder.offset();
-                let scalar = Scalar::of(decoder.read_number()?);
-                scalar.map_err(|error| Error::cbor(error, offset))?.visit(visitor)
+                let number = decoder.read_tagged_scalar()?;
+                // No option lets it be rounded here, since the target's width is not known.
+                let unfit =
+                    |reason| Error::cbor(reason, offset).having_found("", describe::number(number));
+                Scalar::of(number).map_err(unfit)?.visit(visitor)
             }
             Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
                 decoder.visit_typed_array(visitor)
@@ -128,8 +151,16 @@ impl<'de> Decoder<'de> {
 
     /// Offers the link that is next as `cid::Cid` writes itself: a newtype around its bytes.
     pub(super) fn visit_link<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        self.note(Leeway::OtherKind);
-        let link = self.read_string(Type::Bytes)?.to_cow();
+        let link = self.whole_item(|decoder| {
+            let tag = decoder.peek_head()?;
+            // Where a CID is written as a link, that one tag is no leeway.
+            if decoder.options.has_links() && decoder.kind_of(tag) == Some(LINK) {
+                decoder.note(Leeway::OtherKind);
+                decoder.enter(tag)?;
+            }
+            decoder.read_string(Type::Bytes)
+        });
+        let link = link?.to_cow();
         let cid = link.get(1..).unwrap_or_default();
         visitor.visit_newtype_struct(de::value::BytesDeserializer::new(cid))
     }

@@ -8,27 +8,25 @@
 use core::cell::Cell;
 
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
-use nanwire_tag102::{NanPolicy, NanTag};
 use nanwire_walk::{Document, Walker};
 
 use super::half::Half;
 use super::keys::LeewayMarks;
-use crate::Options;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{MAJOR_BITS, MAP};
+use crate::{Options, describe};
 
 /// How many options and newtypes may be entered without reading a byte.
 pub(super) const MOST_WRAPPERS: u32 = 64;
 
 #[derive(Clone)]
-pub(super) struct Decoder<'de> {
+pub(crate) struct Decoder<'de> {
     input: &'de [u8],
     pub(super) rest: &'de [u8],
     /// The offset of the input's end, so that reading has only `rest` to update.
     end: usize,
-    /// How many more levels may be entered, and the limit.
+    /// How many more levels may be entered.
     pub(super) depth_left: usize,
-    max_depth: usize,
     /// How many bytes were left where the latest option or newtype was entered.
     pub(super) wrapped_at: usize,
     /// The latest such place where more than one was entered, and how many more.
@@ -36,10 +34,9 @@ pub(super) struct Decoder<'de> {
     /// The input's length, less all lengths that collections have been told. Each item takes a
     /// byte, so this is 0 only if a claim is false.
     pub(super) unclaimed: Cell<usize>,
-    pub(super) nan_tag: Option<NanTag>,
-    pub(super) rejects_nans: bool,
-    pub(super) keeps_tags: Option<bool>,
-    pub(super) has_profile: bool,
+    pub(super) options: Options,
+    /// Whether a float that its target holds exactly may still be refused.
+    pub(super) judges_floats: bool,
     /// How many bytes were left at the latest key of a map that is no struct.
     pub(super) open_key_at: usize,
     /// The latest newtype that was a half, and how many bytes were left there.
@@ -48,20 +45,18 @@ pub(super) struct Decoder<'de> {
 }
 
 impl<'de> Decoder<'de> {
+    #[inline]
     pub(super) fn new(input: &'de [u8], offset: usize, options: &Options) -> Self {
         Self {
             input,
             rest: input,
             end: offset.wrapping_add(input.len()),
             depth_left: options.max_depth,
-            max_depth: options.max_depth,
             wrapped_at: usize::MAX,
             rewrapped: (usize::MAX, 0),
             unclaimed: Cell::new(input.len()),
-            nan_tag: options.nan_tag,
-            rejects_nans: options.nan_policy() == NanPolicy::Reject,
-            keeps_tags: options.keeps_tags,
-            has_profile: options.profile().is_some(),
+            options: *options,
+            judges_floats: options.rejects_nans() || options.has_exact_types,
             open_key_at: usize::MAX,
             half: None,
             leeway: LeewayMarks::NONE,
@@ -148,6 +143,27 @@ impl<'de> Decoder<'de> {
         }
     }
 
+    /// What has been read since `left` bytes were unread.
+    pub(super) fn read_since(&self, left: usize) -> &'de [u8] {
+        &self.input[self.input.len() - left..self.input.len() - self.rest.len()]
+    }
+
+    /// An error at the item that is next, which says what that is.
+    #[cold]
+    pub(super) fn error_here(&self, kind: ErrorKind) -> Error {
+        let noun = self.peek_head().map_or("", describe::noun);
+        Error::new(kind, self.offset())
+            .having_found(noun, describe::item(self.rest, self.options.nan_tag))
+    }
+
+    /// Gives an error in the input's first item its offset, if it has none, and its path.
+    #[cold]
+    pub(super) fn locate(&self, error: Error) -> Error {
+        let origin = self.offset_at(self.input.len());
+        let document = Document::from(self.input).with_origin(origin);
+        error.or_at(origin).with_path_in(document.with_max_depth(self.options.max_depth))
+    }
+
     /// Goes to the place where `left` bytes were unread.
     #[cold]
     pub(super) fn go_back_to(&mut self, left: usize) {
@@ -232,6 +248,6 @@ impl<'de> Decoder<'de> {
 
     #[cold]
     fn too_deep(&self, offset: usize) -> Error {
-        Error::cbor(CborErrorKind::TooDeep(self.max_depth), offset)
+        Error::cbor(CborErrorKind::TooDeep(self.options.max_depth), offset)
     }
 }

@@ -5,6 +5,7 @@ use serde::de::Visitor;
 
 use super::decoder::Decoder;
 use super::half::Half;
+use super::keys::Leeway;
 use crate::error::{Error, Result};
 use crate::tokens;
 
@@ -148,6 +149,9 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         }
         if name == tokens::CID && self.is_at_link() {
             return self.visit_link(visitor);
+        }
+        if name == tokens::CID && self.options.has_links() {
+            self.allow(Leeway::OtherKind)?;
         }
         if let Some(half) = Half::named(name) {
             self.half = Some((half, self.rest.len()));

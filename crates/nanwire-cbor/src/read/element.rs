@@ -1,15 +1,17 @@
 //! One element of a typed array, which a target takes exactly or not at all.
 
+use core::any::type_name;
 use core::iter;
 
 use nanwire_numbers::{FromNumber, Number};
-use nanwire_preferred::{ErrorKind as CborErrorKind, Type};
+use nanwire_preferred::{ErrorKind as CborErrorKind, FloatType, Type, ValueError};
 use serde::de::value::{MapAccessDeserializer, MapDeserializer};
 use serde::de::{IntoDeserializer, Visitor};
 use serde::{Deserializer, forward_to_deserialize_any};
 
 use super::decoder::MOST_WRAPPERS;
 use super::half::Half;
+use super::numbers::float_of;
 use super::scalar::Scalar;
 use crate::error::{Error, Result};
 use crate::tokens;
@@ -18,6 +20,7 @@ pub(super) struct Element {
     number: Number<'static>,
     /// Whether it is from a typed array, and not from a plain byte string.
     is_typed: bool,
+    rounds: bool,
     offset: usize,
     /// How many options and newtypes were entered for it.
     wrappers: u32,
@@ -27,8 +30,13 @@ pub(super) struct Element {
 
 impl Element {
     #[inline]
-    pub(super) const fn new(number: Number<'static>, is_typed: bool, offset: usize) -> Self {
-        Self { number, is_typed, offset, wrappers: 0, half: None }
+    pub(super) const fn new(
+        number: Number<'static>,
+        is_typed: bool,
+        rounds: bool,
+        offset: usize,
+    ) -> Self {
+        Self { number, is_typed, rounds, offset, wrappers: 0, half: None }
     }
 
     /// The number for a target other than `u8`. Plain bytes may be packed numbers of any type.
@@ -40,7 +48,17 @@ impl Element {
 
     #[inline]
     fn exactly<T: FromNumber>(&self) -> Result<T> {
-        self.typed()?.to_exact().map_err(|error| Error::cbor(error, self.offset))
+        self.typed()?.to_exact().map_err(|reason| self.unfit(reason, type_name::<T>()))
+    }
+
+    #[inline]
+    fn float<T: FloatType + FromNumber>(&self) -> Result<T> {
+        float_of(self.typed()?, self.rounds).map_err(|reason| self.unfit(reason, type_name::<T>()))
+    }
+
+    #[cold]
+    fn unfit(&self, reason: ValueError, wanted: &'static str) -> Error {
+        Error::unfit(self.number, reason, self.offset).wanting(wanted)
     }
 
     /// Tells a target that asks for a tag that there is none.
@@ -109,24 +127,24 @@ impl<'de> Deserializer<'de> for Element {
 
     #[inline]
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_f32(self.exactly()?)
+        visitor.visit_f32(self.float()?)
     }
 
     #[inline]
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_f64(self.exactly()?)
+        visitor.visit_f64(self.float()?)
     }
 
     #[inline]
     fn deserialize_u8<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_u8(self.number.to_exact().map_err(|error| Error::cbor(error, self.offset))?)
+        visitor.visit_u8(self.number.to_exact().map_err(|reason| self.unfit(reason, "u8"))?)
     }
 
     #[inline]
     fn deserialize_u16<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let Some(half) = self.half else { return visitor.visit_u16(self.exactly()?) };
-        let bits = half.bits_of(self.typed()?);
-        visitor.visit_u16(bits.map_err(|error| Error::cbor(error, self.offset))?)
+        let bits = half.bits_of(self.typed()?, self.rounds);
+        visitor.visit_u16(bits.map_err(|reason| self.unfit(reason, half.name()))?)
     }
 
     #[inline]

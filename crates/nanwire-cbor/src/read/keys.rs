@@ -38,9 +38,14 @@ impl LeewayMarks {
 impl Decoder<'_> {
     /// Notes that the item which is next is read with this leeway.
     pub(super) fn note(&mut self, leeway: Leeway) {
-        self.leeway.any = self.rest.len();
+        self.note_at(leeway, self.rest.len());
+    }
+
+    /// Likewise for the item where `left` bytes were unread.
+    pub(super) fn note_at(&mut self, leeway: Leeway, left: usize) {
+        self.leeway.any = left;
         if leeway == Leeway::OtherValue {
-            self.leeway.other_value = self.rest.len();
+            self.leeway.other_value = left;
         }
     }
 
@@ -56,12 +61,13 @@ impl Decoder<'_> {
     /// Checks the map that has just been read, which starts where `start` bytes were unread.
     #[cold]
     pub(super) fn check_keys_stay_apart(&self, start: usize, leeway: Leeway) -> Result<()> {
-        if !self.has_profile {
+        if self.options.profile().is_none() {
             return Ok(());
         }
         let mut again = self.clone();
         // The profile's check has held the map against the limit on depth.
         again.depth_left = usize::MAX;
+        again.options.has_exact_types = false;
         again.go_back_to(start);
         let head = again.enter_annotations()?;
         again.enter(head)?;
@@ -85,7 +91,7 @@ impl Decoder<'_> {
     /// annotations, each number by its value, and each kind of string or list as an array.
     fn read_loose_form(&mut self, depth: usize) -> Result<Vec<u8>> {
         let head = self.enter_annotations()?;
-        let nan_tag = self.nan_tag;
+        let nan_tag = self.options.nan_tag;
         if let Ok(number) = self.read(|reader| Number::read_with(reader, nan_tag)) {
             return Ok(loose_number(number));
         }
@@ -100,9 +106,8 @@ impl Decoder<'_> {
             Type::Array | Type::Map if depth < MOST_LEVELS => self.read_loose_members(head, depth),
             _ if self.is_at_null() => self.read_null().map(|()| [NULL].into()),
             _ => {
-                let start = self.rest;
-                self.skip_item()?;
-                Ok(start[..start.len() - self.rest.len()].into())
+                let start = self.rest.len();
+                self.skip_item().map(|()| self.read_since(start).into())
             }
         }
     }

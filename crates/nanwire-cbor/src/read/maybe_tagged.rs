@@ -15,12 +15,12 @@ impl<'de> Decoder<'de> {
     /// would take the elements of a typed array there for the parts of a number.
     #[inline]
     pub(super) fn visit_for_adapter<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let keeps_tags = self.keeps_tags;
+        let keeps_tags = self.options.keeps_tags;
         if self.next_major() == Some(TAG) && self.is_at_two_tags() {
-            self.keeps_tags = Some(true);
+            self.options.keeps_tags = Some(true);
         }
         let result = self.visit_maybe_tagged(visitor);
-        self.keeps_tags = keeps_tags;
+        self.options.keeps_tags = keeps_tags;
         result
     }
 

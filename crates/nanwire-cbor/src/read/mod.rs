@@ -6,11 +6,13 @@ mod audience;
 mod decoder;
 mod deserializer;
 mod element;
+mod exact;
 mod half;
 mod keys;
 mod maybe_tagged;
 mod name;
 mod numbers;
+mod public;
 mod scalar;
 mod sequence;
 mod simple;
@@ -22,6 +24,7 @@ mod variant;
 
 use core::marker::PhantomData;
 
+pub use public::Deserializer;
 use serde::Deserialize;
 
 use self::decoder::Decoder;
@@ -34,9 +37,20 @@ pub(crate) fn item<'de, T: Deserialize<'de>>(
     offset: usize,
     options: &Options,
 ) -> Result<T> {
-    options.check(input, offset)?;
     let mut decoder = Decoder::new(input, offset, options);
-    let value = decoder.read_seed(PhantomData)?;
+    let checked = exact::check_encoding(input, offset, options);
+    let value = checked.and_then(|()| decoder.read_seed(PhantomData));
+    let value = value.map_err(|error| decoder.locate(error))?;
     decoder.reader().finish().map_err(Error::malformed)?;
     Ok(value)
+}
+
+/// Reads the item that starts `input`, and returns it with the rest.
+pub(crate) fn prefix<'de, T: Deserialize<'de>>(
+    input: &'de [u8],
+    options: &Options,
+) -> Result<(T, &'de [u8])> {
+    let mut deserializer = options.deserializer(input);
+    let value = deserializer.read_item(|decoder| decoder.read_seed(PhantomData))?;
+    Ok((value, deserializer.rest()))
 }

@@ -1,8 +1,10 @@
 //! Reading a number into the type that asks for it, exactly or not at all.
 
+use core::any::type_name;
+
 use nanwire_numbers::{FromNumber, Number};
 use nanwire_preferred::tag_table::TagKind;
-use nanwire_preferred::{Binary32, Binary64, Decode, Float, Type, ValueError};
+use nanwire_preferred::{Binary32, Binary64, Decode, Float, FloatType, Type, ValueError, Width};
 
 use super::decoder::Decoder;
 use super::keys::Leeway;
@@ -12,6 +14,17 @@ use crate::wire::{DOUBLE, HALF, NEGATIVE, SINGLE, UNSIGNED};
 
 /// A number nests no deeper than a bignum in the array of a decimal fraction.
 const MOST_LEVELS_IN_A_NUMBER: usize = 3;
+
+/// The float that equals `number`, or if `rounds` the nearest one.
+pub(super) fn float_of<T>(number: Number<'_>, rounds: bool) -> Result<T, ValueError>
+where
+    T: FloatType + FromNumber,
+{
+    match number.to_exact() {
+        Err(ValueError::Inexact(_)) if rounds => number.to_nearest(T::WIDTH)?.try_into(),
+        result => result,
+    }
+}
 
 impl<'de> Decoder<'de> {
     #[inline]
@@ -41,14 +54,28 @@ impl<'de> Decoder<'de> {
 
     /// Floats of another width are common, and come before all the rest.
     #[inline(never)]
-    fn read_other_float<T: FromNumber + Decode<'de>>(&mut self) -> Result<T> {
-        if !self.rejects_nans
+    fn read_other_float<T: FloatType + FromNumber + Decode<'de>>(&mut self) -> Result<T> {
+        if !self.judges_floats
             && matches!(self.rest, [HALF..=DOUBLE, ..])
             && let Ok(value) = self.read(|reader| reader.read())
         {
             return Ok(value);
         }
-        self.read_converted(Type::Float, |number| number.to_exact())
+        let wanted = if T::WIDTH == Width::F32 { "f32" } else { "f64" };
+        self.read_float_from_any_number().map_err(|error| error.wanting(wanted))
+    }
+
+    #[inline(never)]
+    fn read_float_from_any_number<T: FloatType + FromNumber>(&mut self) -> Result<T> {
+        let (number, start) = self.read_annotated_number(Type::Float)?;
+        let value: T = float_of(number, self.options.rounds)
+            .map_err(|reason| Error::unfit(number, reason, self.offset_at(start)))?;
+        if self.options.has_exact_types {
+            self.check_float_as_written(value.into(), start)?;
+        } else if self.options.rounds && number.to_exact::<T>().is_err() {
+            self.note_at(Leeway::OtherValue, start);
+        }
+        Ok(value)
     }
 
     #[inline]
@@ -88,7 +115,11 @@ impl<'de> Decoder<'de> {
 
     #[inline(never)]
     fn read_other_integer<T: FromNumber>(&mut self) -> Result<T> {
-        self.read_converted(Type::Unsigned, |number| number.to_exact())
+        let value = self.read_annotated_number(Type::Unsigned).and_then(|(number, start)| {
+            self.check_is_integer(number, start)?;
+            number.to_exact().map_err(|reason| Error::unfit(number, reason, self.offset_at(start)))
+        });
+        value.map_err(|error| error.wanting(type_name::<T>()))
     }
 
     #[inline(never)]
@@ -99,20 +130,24 @@ impl<'de> Decoder<'de> {
         if self.peek_head()?.ty() != Type::Unsigned {
             self.note(Leeway::OtherValue);
         }
-        self.read_converted(Type::Float, |number| half.bits_of(number))
+        let bits = self.read_annotated_number(Type::Float).and_then(|(number, start)| {
+            self.check_is_integer(number, start)?;
+            let bits = half.bits_of(number, self.options.rounds);
+            bits.map_err(|reason| Error::unfit(number, reason, self.offset_at(start)))
+        });
+        bits.map_err(|error| error.wanting(half.name()))
     }
 
-    /// Reads any number, after any annotations, and gives it to `convert`.
-    fn read_converted<T>(
-        &mut self,
-        expected: Type,
-        convert: impl FnOnce(Number<'de>) -> Result<T, ValueError>,
-    ) -> Result<T> {
-        let (number, offset) = self.read_annotated_number(expected)?;
-        convert(number).map_err(|error| Error::cbor(error, offset))
+    /// With exact types, checks that `number`, which was read last, is what an integer type writes.
+    pub(super) fn check_is_integer(&self, number: Number<'_>, start: usize) -> Result<()> {
+        match number {
+            _ if !self.options.has_exact_types => Ok(()),
+            Number::Integer(integer) => self.check_integer_as_written(integer, start),
+            _ => Err(self.not_as_written(start)),
+        }
     }
 
-    /// Returns the number and its offset.
+    /// Reads any number, after any annotations. Returns it, and how many bytes were unread at it.
     #[inline(never)]
     fn read_annotated_number(&mut self, expected: Type) -> Result<(Number<'de>, usize)> {
         self.under_annotations(|decoder, head| {
@@ -124,8 +159,8 @@ impl<'de> Decoder<'de> {
             if found != expected {
                 decoder.note(Leeway::OtherKind);
             }
-            let offset = decoder.offset();
-            Ok((decoder.read_number()?, offset))
+            let start = decoder.rest.len();
+            Ok((decoder.read_number()?, start))
         })
     }
 
@@ -137,10 +172,10 @@ impl<'de> Decoder<'de> {
         if self.peek_head()?.ty() == Type::Tag {
             self.note(Leeway::OtherKind);
         }
-        let (offset, nan_tag) = (self.offset(), self.nan_tag);
+        let (offset, nan_tag) = (self.offset(), self.options.nan_tag);
         let number =
             self.read(|reader| Number::read_with(reader, nan_tag)).map_err(Error::number)?;
-        if self.rejects_nans && number.is_nan() {
+        if number.is_nan() && self.options.rejects_nans() {
             return Err(Error::new(ErrorKind::NanRejected, offset));
         }
         Ok(number)
@@ -148,7 +183,7 @@ impl<'de> Decoder<'de> {
 
     /// Holds the tag that is next against the NaN policy, for a target that gets its content.
     pub(super) fn check_tag_for_nans(&self) -> Result<()> {
-        if self.rejects_nans && nans::holds_nan(self.rest, self.nan_tag) {
+        if self.options.rejects_nans() && nans::holds_nan(self.rest, self.options.nan_tag) {
             return Err(Error::new(ErrorKind::NanRejected, self.offset()));
         }
         Ok(())

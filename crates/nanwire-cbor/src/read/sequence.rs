@@ -60,7 +60,7 @@ impl<'de> Decoder<'de> {
             Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => Ok(Holder::TypedArray),
             // A pair has a place for the dimensions. In a list they would pass for the first row.
             Some(TagKind::Indirect(IndirectTag::Shape)) if is_pair && !builds_array(visitor) => {
-                self.note(Leeway::OtherValue);
+                self.allow(Leeway::OtherValue)?;
                 self.enter(head).map(|()| Holder::Array)
             }
             // The parts of 273.15 are not the numbers -2 and 27315.

@@ -6,6 +6,7 @@ use serde::de::{self, Unexpected, Visitor};
 use super::audience::may_hold_tagged_null;
 use super::decoder::Decoder;
 use super::keys::Leeway;
+use crate::describe;
 use crate::error::Result;
 use crate::wire::{FALSE, HALF, NULL, TAG, TRUE, UNDEFINED};
 
@@ -25,17 +26,19 @@ impl<'de> Decoder<'de> {
         if self.eat(NULL) {
             return Ok(());
         }
-        self.note(Leeway::OtherKind);
+        if self.rest.first() == Some(&UNDEFINED) {
+            self.allow(Leeway::OtherKind)?;
+        }
         self.read_either([NULL, UNDEFINED], "null").map(drop)
     }
 
     /// Reads one of two simple values, after any annotations.
     #[inline(never)]
-    fn read_either(&mut self, values: [u8; 2], expected: &str) -> Result<u8> {
+    fn read_either(&mut self, values: [u8; 2], expected: &'static str) -> Result<u8> {
         self.whole_item(|decoder| {
-            decoder.enter_annotations_of(Type::Simple)?;
+            let head = decoder.enter_annotations_of(Type::Simple);
+            let other = Unexpected::Other(describe::noun(head.map_err(|it| it.wanting(expected))?));
             let found = values.into_iter().find(|&value| decoder.eat(value));
-            let other = Unexpected::Other("simple value");
             found.ok_or_else(|| de::Error::invalid_type(other, &expected))
         })
     }
@@ -59,7 +62,9 @@ impl<'de> Decoder<'de> {
     #[inline(never)]
     fn visit_other_option<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let is_none = match self.next_major() {
-            Some(TAG) => self.is_at_null() && !may_hold_tagged_null::<V::Value>(self.keeps_tags),
+            Some(TAG) => {
+                self.is_at_null() && !may_hold_tagged_null::<V::Value>(self.options.keeps_tags)
+            }
             _ => self.rest.first() == Some(&UNDEFINED),
         };
         if is_none {

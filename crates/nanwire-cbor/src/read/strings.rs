@@ -54,7 +54,7 @@ impl<'de> Decoder<'de> {
         let may_be_any = self.open_key_at == self.rest.len() && can_keep_key::<V::Value>();
         self.under_annotations(|decoder, head| match head.ty() {
             Type::Bytes => {
-                decoder.note(Leeway::OtherKind);
+                decoder.allow(Leeway::OtherKind)?;
                 decoder.visit_bytes(visitor)
             }
             _ if may_be_any => decoder.visit_without_tags(visitor),
@@ -110,7 +110,7 @@ impl<'de> Decoder<'de> {
         }
         self.under_annotations(|decoder, head| {
             if head.ty() == Type::Array {
-                decoder.note(Leeway::OtherKind);
+                decoder.allow(Leeway::OtherKind)?;
                 return decoder.visit_sequence(false, visitor);
             }
             decoder.enter_tag_of_bytes(head)?;
@@ -135,7 +135,7 @@ impl<'de> Decoder<'de> {
             | Some(TagKind::Indirect(_) | TagKind::Annotation(_))
             | None => return Ok(()),
         }
-        self.note(Leeway::OtherValue);
+        self.allow(Leeway::OtherValue)?;
         self.enter(head)
     }
 

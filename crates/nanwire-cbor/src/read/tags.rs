@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 impl Decoder<'_> {
     /// What `head` makes of its content, if it is a tag.
     pub(super) fn kind_of(&self, head: Head) -> Option<TagKind> {
-        let nan_tag = self.nan_tag.map(NanTag::number);
+        let nan_tag = self.options.nan_tag.map(NanTag::number);
         (head.ty() == Type::Tag).then(|| TagKind::with_nan_tag(head.argument(), nan_tag))
     }
 
@@ -46,7 +46,7 @@ impl Decoder<'_> {
             if !is_annotation {
                 return Ok(head);
             }
-            self.note(Leeway::OtherKind);
+            self.allow(Leeway::OtherKind)?;
             self.enter(head)?;
         }
     }
@@ -65,6 +65,6 @@ impl Decoder<'_> {
             (_, Type::Break) => ErrorKind::Cbor(CborErrorKind::UnexpectedBreak),
             (_, found) => ErrorKind::Cbor(CborErrorKind::WrongType { expected, found }),
         };
-        Error::new(kind, self.offset())
+        self.error_here(kind)
     }
 }

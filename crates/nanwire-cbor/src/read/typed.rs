@@ -16,7 +16,12 @@ impl<'de> Decoder<'de> {
             let offset = decoder.offset();
             let array = TypedArray::read(&mut decoder.reader()).map_err(Error::number)?;
             decoder.check_tag_for_nans()?;
-            decoder.note(Leeway::OtherKind);
+            // As keys, two arrays whose elements differ may be rounded to one.
+            decoder.allow(if decoder.options.rounds {
+                Leeway::OtherValue
+            } else {
+                Leeway::OtherKind
+            })?;
             decoder.enter(decoder.peek_head()?)?;
             decoder.visit_elements(Some(array), offset, visitor)
         })
@@ -27,7 +32,7 @@ impl<'de> Decoder<'de> {
         &mut self,
         visitor: V,
     ) -> Result<V::Value> {
-        self.note(Leeway::OtherKind);
+        self.allow(Leeway::OtherKind)?;
         self.visit_elements(None, self.offset(), visitor)
     }
 
@@ -48,7 +53,9 @@ impl<'de> Decoder<'de> {
             None => (offset, 0),
         };
         let is_typed = array.is_some();
-        let mut elements = Elements { rest: &content, ty, order, is_typed, offset: start, step };
+        let rounds = self.options.rounds;
+        let mut elements =
+            Elements { rest: &content, ty, order, is_typed, rounds, index: 0, start, step };
         let value = visitor.visit_seq(&mut elements)?;
         if elements.rest.is_empty() {
             Ok(value)
@@ -63,8 +70,11 @@ struct Elements<'a> {
     ty: ElementType,
     order: ByteOrder,
     is_typed: bool,
-    /// The offset of the next element, and how much each adds to it.
-    offset: usize,
+    rounds: bool,
+    /// That of the next element.
+    index: usize,
+    /// The offset of the first element, and how much each adds to it.
+    start: usize,
     step: usize,
 }
 
@@ -116,11 +126,12 @@ impl<'de> SeqAccess<'de> for &mut Elements<'_> {
     #[inline]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some(number) = self.next() else { return Ok(None) };
-        let offset = self.offset;
-        self.offset = offset.wrapping_add(self.step);
-        seed.deserialize(Element::new(number, self.is_typed, offset))
+        let index = self.index;
+        let offset = self.start.wrapping_add(index * self.step);
+        self.index += 1;
+        seed.deserialize(Element::new(number, self.is_typed, self.rounds, offset))
             .map(Some)
-            .map_err(|error| error.or_at(offset))
+            .map_err(|error| error.or_at(offset).in_element(index))
     }
 
     fn size_hint(&self) -> Option<usize> {

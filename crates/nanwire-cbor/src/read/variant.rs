@@ -45,7 +45,7 @@ impl<'de> Decoder<'de> {
     /// Reads what a unit variant was given for content.
     #[cold]
     fn read_unit_content(&mut self, name_at: usize, variants: &[&str]) -> Result<()> {
-        self.note(Leeway::OtherValue);
+        self.allow(Leeway::OtherValue)?;
         if self.is_at_null() {
             return self.read_null();
         }
