@@ -5,7 +5,9 @@
 pub mod adapters;
 mod answer;
 mod described;
+pub mod exact;
 pub mod format;
+pub mod roads;
 mod samples;
 
 pub use answer::{Answer, Tally};
