@@ -77,8 +77,14 @@ impl Draft {
 
     /// Takes the item out, as the profile asks for it.
     pub(crate) fn finish(&mut self) -> Result<Vec<u8>> {
-        let bytes = mem::take(&mut self.bytes);
-        if self.needs_judge { self.options.convert(bytes, self.origin) } else { Ok(bytes) }
+        let mut bytes = mem::take(&mut self.bytes);
+        if !self.needs_judge {
+            return Ok(bytes);
+        }
+        // The judge makes a copy, so all that is spare goes first.
+        bytes.shrink_to_fit();
+        self.entries = Entries::new(false);
+        self.options.convert(bytes, self.origin)
     }
 
     /// From here on all is written as without a profile, so that the judge sees what it would there.

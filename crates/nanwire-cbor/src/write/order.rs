@@ -43,8 +43,9 @@ impl Entries {
     /// Notes an entry at `start`, and returns whether that is within the 4 GiB that can be noted.
     #[inline(always)]
     pub(super) fn begin(&mut self, start: usize) -> bool {
-        if self.starts.capacity() == 0 {
-            self.starts.reserve_exact(32);
+        if self.starts.len() == self.starts.capacity() {
+            // Doubling would let these take as much memory as the shortest entries do.
+            self.starts.reserve_exact(32 + self.starts.len() / 4);
         }
         self.starts.push(start as u32);
         u32::try_from(start).is_ok()
