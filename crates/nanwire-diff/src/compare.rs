@@ -1,0 +1,180 @@
+//! Walks two items side by side, with a stack of the arrays and maps that are open in both.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use nanwire_preferred::Type;
+use nanwire_walk::Step;
+
+use crate::cursor::Cursor;
+use crate::difference::Shown;
+use crate::item::{Item, have_one_style};
+use crate::key_form::write_form;
+use crate::key_index::KeyIndex;
+use crate::number::{self, Verdict};
+use crate::report::Report;
+use crate::{Change, Error, typed};
+
+/// The positions of a part of each item: before and after.
+type Pair = (usize, usize);
+
+/// Two arrays, two maps or two equal tags, whose content is being compared.
+struct Open {
+    at: Pair,
+    before: Cursor,
+    after: Cursor,
+    /// The number of steps that lead here.
+    depth: usize,
+    /// The keys of `after`, from the first on that is not the same bytes as that of `before`.
+    index: Option<Box<KeyIndex>>,
+}
+
+struct Comparison<'c, 'a, 'f> {
+    before: &'c Item<'a>,
+    after: &'c Item<'a>,
+    report: &'c mut Report<'a, 'f>,
+    /// Scratch space for the form of a key.
+    form: Vec<u8>,
+}
+
+pub(crate) fn compare_items<'a>(
+    before: &Item<'a>,
+    after: &Item<'a>,
+    report: &mut Report<'a, '_>,
+) -> Result<(), Error> {
+    let mut comparison = Comparison { before, after, report, form: Vec::new() };
+    let mut stack = Vec::from_iter(comparison.begin((0, 0))?);
+    while let Some(open) = stack.last_mut() {
+        comparison.report.steps.truncate(open.depth);
+        let next = match before.head(open.at.0).ty() {
+            Type::Array => comparison.next_elements(open),
+            Type::Map => comparison.next_values(open)?,
+            _ => open.before.next(before).zip(open.after.next(after)),
+        };
+        if let Some(pair) = next {
+            stack.extend(comparison.begin(pair)?);
+        } else if let Some(open) = stack.pop() {
+            comparison.close(open);
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Comparison<'_, 'a, '_> {
+    /// Compares two parts, or opens them if it is their content that must be compared.
+    fn begin(&mut self, at: Pair) -> Result<Option<Open>, Error> {
+        let (before, after) = (self.before, self.after);
+        let heads = (before.head(at.0), after.head(at.1));
+        let types = (heads.0.ty(), heads.1.ty());
+        if matches!(types, (Type::Array, Type::Array) | (Type::Map, Type::Map)) {
+            return Ok(Some(self.open(at)));
+        }
+        // Not so for tags, whose content would be gone through once for each tag around it.
+        if types.0 != Type::Tag && before.bytes(at.0) == after.bytes(at.1) {
+            return Ok(None);
+        }
+        let verdict = match (before.number(at.0), after.number(at.1)) {
+            (Some(_), Some(_)) if before.bytes(at.0) == after.bytes(at.1) => return Ok(None),
+            (Some(old), Some(new)) => {
+                number::compare(&old, &new).map_err(|kind| before.error(kind, at.0))?
+            }
+            (Some(_), None) | (None, Some(_)) => Verdict::of(Change::Value),
+            (None, None) if typed::compare(before, after, at, self.report)? => return Ok(None),
+            (None, None) => match types {
+                (Type::Tag, Type::Tag) if heads.0.argument() == heads.1.argument() => {
+                    return Ok(Some(self.open(at)));
+                }
+                (Type::Bytes, Type::Bytes) | (Type::Text, Type::Text)
+                    if before.string(at.0) == after.string(at.1) =>
+                {
+                    Verdict::of(Change::Encoding)
+                }
+                _ => Verdict::of(Change::Value),
+            },
+        };
+        let (old, new) = (Shown::Whole(before.part(at.0)), Shown::Whole(after.part(at.1)));
+        self.report.send(verdict.change, verdict.losses, Some(old), Some(new));
+        Ok(None)
+    }
+
+    fn open(&self, at: Pair) -> Open {
+        let (before, after) = (Cursor::new(self.before, at.0), Cursor::new(self.after, at.1));
+        Open { at, before, after, depth: self.report.steps.len(), index: None }
+    }
+
+    /// Steps into the next two elements. Once one array ends, it reports the rest of the other.
+    fn next_elements(&mut self, open: &mut Open) -> Option<Pair> {
+        loop {
+            self.step(open, Step::Element(open.before.count.max(open.after.count)));
+            match (open.before.next(self.before), open.after.next(self.after)) {
+                (Some(old), None) => self.report.removed(Shown::Whole(self.before.part(old))),
+                (None, Some(new)) => self.report.added(Shown::Whole(self.after.part(new))),
+                (old, new) => return old.zip(new),
+            }
+        }
+    }
+
+    /// Steps into the next two values whose keys match, and reports removed entries on the way.
+    fn next_values(&mut self, open: &mut Open) -> Result<Option<Pair>, Error> {
+        let (before, after) = (self.before, self.after);
+        while let Some(key) = open.before.next(before) {
+            let partner = self.matching_key(open, key)?;
+            if let Some(partner) = partner.filter(|&new| before.bytes(key) != after.bytes(new)) {
+                self.step(open, Step::Key(open.before.count - 1));
+                let (old, new) = (before.part(key), after.part(partner));
+                self.report.changed(Change::Encoding, Shown::Whole(old), Shown::Whole(new));
+            }
+            self.step(open, Step::Value(before.bytes(key)));
+            match partner {
+                Some(partner) => return Ok(Some((before.end(key), after.end(partner)))),
+                None => self.report.removed(Shown::Whole(before.part(before.end(key)))),
+            }
+        }
+        Ok(None)
+    }
+
+    fn matching_key(&mut self, open: &mut Open, key: usize) -> Result<Option<usize>, Error> {
+        let index = match (&mut open.index, open.after.peek(self.after)) {
+            (Some(index), _) => index,
+            (None, None) => return Ok(None),
+            (None, Some(next)) if self.before.bytes(key) == self.after.bytes(next) => {
+                return Ok(open.after.next(self.after));
+            }
+            (none, Some(_)) => {
+                none.insert(Box::new(KeyIndex::new(self.after, open.after, &mut self.form)?))
+            }
+        };
+        write_form(self.before, key, &mut self.form)?;
+        Ok(index.take(self.after, &self.form))
+    }
+
+    /// Reports the entries that were added to a map, and then any change in the part's own encoding.
+    fn close(&mut self, mut open: Open) {
+        let (before, after) = (self.before, self.after);
+        let is_reordered = open.index.as_ref().is_some_and(|index| index.is_reordered);
+        if let Some(index) = open.index.take() {
+            index.into_rest(after).into_iter().for_each(|key| self.add_entry(&open, key as usize));
+        } else {
+            while let Some(key) = open.after.next(after) {
+                self.add_entry(&open, key);
+            }
+        }
+        self.report.steps.truncate(open.depth);
+        let (old, new) = open.at;
+        if is_reordered || !have_one_style(before.head(old), after.head(new)) {
+            let (old, new) = (Shown::Outline(before.part(old)), Shown::Outline(after.part(new)));
+            self.report.changed(Change::Encoding, old, new);
+        }
+    }
+
+    fn add_entry(&mut self, open: &Open, key: usize) {
+        self.step(open, Step::Value(self.after.bytes(key)));
+        self.report.added(Shown::Whole(self.after.part(self.after.end(key))));
+    }
+
+    /// Makes the path lead one step into `open`.
+    fn step(&mut self, open: &Open, step: Step<'a>) {
+        self.report.steps.truncate(open.depth);
+        self.report.steps.push(step);
+    }
+}

@@ -1,0 +1,49 @@
+//! Steps through the elements of an array, the keys of a map, or the content of a tag.
+
+use nanwire_preferred::{Head, Type};
+
+use crate::item::Item;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    head: Head,
+    next: usize,
+    /// How many it has given out.
+    pub(crate) count: u64,
+}
+
+impl Cursor {
+    pub(crate) fn new(item: &Item<'_>, at: usize) -> Self {
+        let head = item.head(at);
+        Self { head, next: at + head.encoded_len(), count: 0 }
+    }
+
+    /// Where the next one starts.
+    pub(crate) fn peek(&self, item: &Item<'_>) -> Option<usize> {
+        let has_more = match self.head.ty() {
+            Type::Tag => self.count == 0,
+            _ if self.head.is_indefinite() => item.head(self.next) != Head::BREAK,
+            _ => self.count < self.head.argument(),
+        };
+        has_more.then_some(self.next)
+    }
+
+    /// Like [`peek`](Self::peek), but moves on: in a map, past the value too.
+    pub(crate) fn next(&mut self, item: &Item<'_>) -> Option<usize> {
+        let start = self.peek(item)?;
+        self.next = item.end(start);
+        if self.head.ty() == Type::Map {
+            self.next = item.end(self.next);
+        }
+        self.count += 1;
+        Some(start)
+    }
+
+    /// How many are still to come.
+    pub(crate) fn remaining(mut self, item: &Item<'_>) -> u64 {
+        if !self.head.is_indefinite() {
+            return self.head.argument() - self.count;
+        }
+        core::iter::from_fn(|| self.next(item)).count() as u64
+    }
+}

@@ -1,0 +1,151 @@
+//! One well-formed item, in which the end of any part is found in a few steps.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use nanwire_numbers::{Decode, NanTag, Number, TypedArray};
+use nanwire_preferred::tag_table::{IndirectTag, TagKind};
+use nanwire_preferred::{ByteString, Head, Reader, Type};
+use nanwire_walk::{Document, Walker};
+
+use crate::{Error, ErrorKind, Side};
+
+/// Positions are kept in 31 bits, so that an index is small beside the input.
+pub(crate) const POSITION_LIMIT: usize = 1 << 31;
+
+/// A part's end is noted if skipping it would take this many heads, where a noted part inside it
+/// counts as one. So there is at most one note for about this many bytes.
+const MOST_HEADS: u32 = 16;
+
+/// Positions count from the item's first byte.
+pub(crate) struct Item<'a> {
+    document: Document<'a>,
+    side: Side,
+    nan_tag: Option<NanTag>,
+    /// The start and the end of each noted part, in order.
+    ends: Vec<(u32, u32)>,
+    /// A bit for each position, set where a noted part starts.
+    is_noted: Vec<u8>,
+}
+
+impl<'a> Item<'a> {
+    /// Notes the ends, and refuses references.
+    pub(crate) fn new(
+        document: Document<'a>,
+        side: Side,
+        nan_tag: Option<NanTag>,
+    ) -> Result<Self, Error> {
+        let len = document.bytes().len();
+        if len >= POSITION_LIMIT {
+            return Err(Error::new(ErrorKind::ItemTooLarge, side, document.offset_of(0)));
+        }
+        let is_noted = vec![0; len.div_ceil(8)];
+        let mut item = Self { document, side, nan_tag, ends: Vec::new(), is_noted };
+        let mut walker = Walker::new(document.with_origin(0));
+        // For each open part: its start, and the count of heads before it.
+        let mut open = Vec::new();
+        let mut heads = 0;
+        while let Some(event) = walker.next_event().map_err(|error| Error::cbor(error, side))? {
+            if !event.is_end {
+                item.refuse_reference(event.head, event.offset)?;
+                if event.opens() {
+                    open.push((event.offset, heads));
+                }
+                heads += 1;
+            } else if let Some((start, heads_before)) = open.pop()
+                && heads - heads_before >= MOST_HEADS
+            {
+                item.ends.push((start as u32, walker.offset() as u32));
+                item.is_noted[start / 8] |= 1 << (start % 8);
+                heads = heads_before + 1;
+            }
+        }
+        item.ends.sort_unstable();
+        Ok(item)
+    }
+
+    fn refuse_reference(&self, head: Head, at: usize) -> Result<(), Error> {
+        match self.tag_kind(head) {
+            Some(TagKind::Indirect(
+                IndirectTag::StringReference
+                | IndirectTag::SharedReference
+                | IndirectTag::RecordDefinition
+                | IndirectTag::Record,
+            )) => Err(self.error(ErrorKind::Reference(head.argument()), at)),
+            Some(TagKind::Indirect(IndirectTag::Shape))
+            | Some(TagKind::Number(_) | TagKind::Array(_) | TagKind::Annotation(_))
+            | None => Ok(()),
+        }
+    }
+
+    fn tag_kind(&self, head: Head) -> Option<TagKind> {
+        let nan_tag = self.nan_tag.map(NanTag::number);
+        (head.ty() == Type::Tag).then(|| TagKind::with_nan_tag(head.argument(), nan_tag))
+    }
+
+    pub(crate) const fn error(&self, kind: ErrorKind, at: usize) -> Error {
+        Error::new(kind, self.side, self.document.offset_of(at))
+    }
+
+    pub(crate) fn head(&self, at: usize) -> Head {
+        Head::at(self.document.bytes(), at).map_or(Head::BREAK, |(head, _)| head)
+    }
+
+    /// Where the part that starts at `at` ends. It recurses less than [`MOST_HEADS`] deep.
+    pub(crate) fn end(&self, at: usize) -> usize {
+        if self.is_noted[at / 8] & (1 << (at % 8)) != 0 {
+            let note = self.ends.partition_point(|&(start, _)| (start as usize) < at);
+            return self.ends[note].1 as usize;
+        }
+        let head = self.head(at);
+        let mut next = at + head.encoded_len();
+        if head.is_indefinite() {
+            while self.head(next) != Head::BREAK {
+                next = self.end(next);
+            }
+            return next + 1;
+        }
+        let parts = match head.ty() {
+            Type::Bytes | Type::Text => return next + head.argument() as usize,
+            Type::Array => head.argument(),
+            Type::Map => 2 * head.argument(),
+            Type::Tag => 1,
+            _ => 0,
+        };
+        (0..parts).fold(next, |next, _| self.end(next))
+    }
+
+    pub(crate) fn bytes(&self, at: usize) -> &'a [u8] {
+        &self.document.bytes()[at..self.end(at)]
+    }
+
+    pub(crate) fn part(&self, at: usize) -> Document<'a> {
+        Document::from(self.bytes(at)).with_max_depth(self.document.max_depth())
+    }
+
+    fn reader(&self, at: usize) -> Reader<'a> {
+        Reader::new(&self.document.bytes()[at..])
+    }
+
+    /// The content of the byte or text string at `at`.
+    pub(crate) fn string(&self, at: usize) -> ByteString<'a> {
+        let mut reader = self.reader(at);
+        reader.read_head().and_then(|head| reader.read_content(head)).unwrap_or_default()
+    }
+
+    /// The number at `at`, if there is a valid one.
+    pub(crate) fn number(&self, at: usize) -> Option<Number<'a>> {
+        Number::read_with(&mut self.reader(at), self.nan_tag).ok()
+    }
+
+    /// The typed array at `at`, if there is a valid one.
+    pub(crate) fn typed_array(&self, at: usize) -> Option<TypedArray<'a>> {
+        self.tag_kind(self.head(at)).filter(|kind| kind.is_typed_array())?;
+        TypedArray::read(&mut self.reader(at)).ok()
+    }
+}
+
+/// Whether two heads are written alike, though their lengths may differ.
+pub(crate) fn have_one_style(before: Head, after: Head) -> bool {
+    before.size() == after.size() || (before.is_preferred() && after.is_preferred())
+}

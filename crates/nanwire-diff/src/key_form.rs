@@ -1,0 +1,127 @@
+//! A key's form: bytes that are equal for two keys exactly if those differ at most in encoding.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use nanwire_numbers::{ByteOrder, Encode};
+use nanwire_preferred::{Head, Type};
+
+use crate::cursor::Cursor;
+use crate::item::Item;
+use crate::{Error, ErrorKind};
+
+// A map is moved when it is sorted, and again with each map around it. These bound that work.
+const MOVES_FOR_EACH_BYTE: usize = 64;
+const FREE_MOVES: usize = 4 << 20;
+
+/// An array, a map or a tag whose form is being written.
+struct Open {
+    cursor: Cursor,
+    /// For a map: where the form of each entry starts.
+    entries: Option<Vec<u32>>,
+    /// The value whose key was written last.
+    value: Option<usize>,
+}
+
+/// Replaces `form` with that of the key at `key`: its preferred encoding, with maps sorted.
+pub(crate) fn write_form(item: &Item<'_>, key: usize, form: &mut Vec<u8>) -> Result<(), Error> {
+    form.clear();
+    let Some(outermost) = begin(item, key, form) else { return Ok(()) };
+    let mut moves_left =
+        item.bytes(key).len().saturating_mul(MOVES_FOR_EACH_BYTE).saturating_add(FREE_MOVES);
+    let mut stack = alloc::vec![outermost];
+    while let Some(open) = stack.last_mut() {
+        if let Some(value) = open.value.take() {
+            stack.extend(begin(item, value, form));
+        } else if let Some(next) = open.cursor.next(item) {
+            if let Some(entries) = &mut open.entries {
+                entries.push(form.len() as u32);
+                open.value = Some(item.end(next));
+            }
+            stack.extend(begin(item, next, form));
+        } else if let Some(Open { entries: Some(entries), .. }) = stack.pop() {
+            let moved = sort_entries(&entries, form);
+            moves_left =
+                moves_left.checked_sub(moved).ok_or(item.error(ErrorKind::KeyTooComplex, key))?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes all of a leaf, or only the head of a part that holds others.
+fn begin(item: &Item<'_>, at: usize, form: &mut Vec<u8>) -> Option<Open> {
+    let head = item.head(at);
+    if let Some(number) = item.number(at) {
+        append(&number, form);
+    } else if let Some(array) = item.typed_array(at) {
+        append(&array.with_byte_order(ByteOrder::Big), form);
+    } else if matches!(head.ty(), Type::Bytes | Type::Text) {
+        let content = item.string(at);
+        form.extend_from_slice(&head.with_argument(content.len() as u64).encode());
+        content.chunks().for_each(|chunk| form.extend_from_slice(chunk));
+    } else if head.ty() == Type::Simple {
+        form.extend_from_slice(&head.encode());
+    } else {
+        let cursor = Cursor::new(item, at);
+        let argument = if head.is_indefinite() { cursor.remaining(item) } else { head.argument() };
+        form.extend_from_slice(&head.with_argument(argument).encode());
+        return Some(Open {
+            cursor,
+            entries: (head.ty() == Type::Map).then(Vec::new),
+            value: None,
+        });
+    }
+    None
+}
+
+fn append(value: &impl Encode, form: &mut Vec<u8>) {
+    let Ok(()) = value.write_with(&mut |piece| {
+        form.extend_from_slice(piece);
+        Ok::<(), Infallible>(())
+    });
+}
+
+/// Sorts the entries at the end of `form` by key, and returns how many bytes it moved.
+fn sort_entries(starts: &[u32], form: &mut [u8]) -> usize {
+    let entry = |index: u32| {
+        let end = starts.get(index as usize + 1).map_or(form.len(), |&end| end as usize);
+        &form[starts[index as usize] as usize..end]
+    };
+    // Entries with the same key keep their order, since that may decide which of them counts.
+    let by_key = |&left: &u32, &right: &u32| {
+        let (left_entry, right_entry) = (entry(left), entry(right));
+        let common = left_entry.iter().zip(right_entry).take_while(|(a, b)| a == b).count();
+        if holds_an_item(&left_entry[..common]) {
+            left.cmp(&right)
+        } else {
+            left_entry.get(common).cmp(&right_entry.get(common))
+        }
+    };
+    let mut order: Vec<u32> = (0..starts.len() as u32).collect();
+    order.sort_unstable_by(by_key);
+    if order.is_sorted() {
+        return 0;
+    }
+    let first = starts[0] as usize;
+    let mut sorted = Vec::with_capacity(form.len() - first);
+    order.into_iter().for_each(|index| sorted.extend_from_slice(entry(index)));
+    form[first..].copy_from_slice(&sorted);
+    sorted.len()
+}
+
+/// Whether the start of a form, whose lengths are all definite, has at least one whole item.
+fn holds_an_item(start: &[u8]) -> bool {
+    let (mut at, mut owed) = (0, 1);
+    while owed > 0 {
+        let Some((head, len)) = Head::at(start, at) else { return false };
+        (at, owed) = (at + len, owed - 1);
+        match head.ty() {
+            Type::Bytes | Type::Text => at += head.argument() as usize,
+            Type::Array => owed += head.argument(),
+            Type::Map => owed += 2 * head.argument(),
+            Type::Tag => owed += 1,
+            _ => {}
+        }
+    }
+    at <= start.len()
+}
