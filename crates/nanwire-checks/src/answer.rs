@@ -85,8 +85,9 @@ fn reason_in(text: &str) -> Option<Reason> {
     // serde quotes the input after these, and that may hold any words.
     let quotes = [": string ", "unknown variant "].map(|lead| Some(text.find(lead)? + lead.len()));
     let text = &text[..quotes.into_iter().flatten().min().unwrap_or(text.len())];
-    // The item that was found stands in brackets, and may have any words in it.
-    let text = text.split(" (").next().unwrap_or(text);
+    // The item that was found stands in brackets, and may have any words in it. A break is no such item.
+    let text = text.replace(" (0xff)", "");
+    let text = text.split(" (").next().unwrap_or(&text);
     WORDS.iter().find_map(|(reason, phrases)| match reason {
         Reason::Tag(_) => named_tag(text).map(Reason::Tag),
         _ => phrases.iter().any(|phrase| text.contains(phrase)).then_some(*reason),
