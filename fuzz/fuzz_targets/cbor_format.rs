@@ -10,7 +10,7 @@ use ciborium::tag::Captured;
 use nanwire::cbor::{self, ErrorKind, NanPolicy, Options, Profile};
 use nanwire::profile::Rules;
 use nanwire_checks::format::directly;
-use nanwire_testkit::meaning::Document;
+use nanwire_meaning::Document;
 use serde::{Deserialize, Serialize};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

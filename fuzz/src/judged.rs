@@ -1,10 +1,10 @@
-//! Reads that the test kit's oracle of meaning judges.
+//! Reads that the oracle of meaning judges.
 
 use std::fmt::Display;
 use std::hash::{DefaultHasher, Hasher};
 
 use nanwire_checks::{Answer, Check, Described};
-use nanwire_testkit::meaning::{self, Backend, Document, Target, documents};
+use nanwire_meaning::{self as meaning, Backend, Document, Target, documents};
 
 /// Runs the check that the first byte chooses. If that byte is below 192, the rest is the document.
 /// Otherwise it seeds one for the check's type, since mutation is slow to find a number at its edge.

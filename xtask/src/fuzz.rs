@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 use nanwire::bulk::Backend;
 use nanwire::diag::{Printer, View, parse};
-use nanwire_testkit::meaning::documents;
+use nanwire_meaning::documents;
 use nanwire_testkit::{Rng, floats, items, oracle};
 use xshell::{Shell, cmd};
 

@@ -12,10 +12,11 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     let build = work_dir(sh, "package")?;
     let _shared_build = sh.push_env("CARGO_TARGET_DIR", &build);
     sh.remove_path(build.join("package"))?;
-    // The checks are not published, and depend on the test kit by its path alone.
-    cmd!(sh, "cargo package --quiet --workspace --exclude nanwire-checks").run()?;
-
+    // The unpublished crates depend on others by path alone, which no package may.
     let crates = published_crates(sh)?;
+    let packages = crates.iter().map(|(name, _)| format!("--package={name}"));
+    cmd!(sh, "cargo package --quiet {packages...}").run()?;
+
     let outside = sh.create_temp_dir()?;
     let outside = outside.path();
     let _inside = sh.push_dir(outside);

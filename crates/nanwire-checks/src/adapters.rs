@@ -1,9 +1,9 @@
 //! The two adapters: `nanwire-minicbor`, and `nanwire-serde` over each of its three backends.
 
 use half::f16;
+use nanwire_meaning::{self as meaning, Backend, Document, Reason, Verdict};
 use nanwire_minicbor::{Binary32, Binary64, Binary128, DecodeField, MultiArrayBuf, Nan};
 use nanwire_serde::{ciborium as for_ciborium, minicbor_serde as for_minicbor};
-use nanwire_testkit::meaning::{self, Backend, Document, Reason, Verdict};
 
 use crate::{Answer, Check, Described};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use nanwire_testkit::meaning::{Reason, Value, Verdict};
+use nanwire_meaning::{Reason, Value, Verdict};
 
 use crate::Described;
 

@@ -7,8 +7,8 @@ use bigdecimal::num_bigint::BigInt;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use half::{bf16, f16};
+use nanwire_meaning::{Finite, Format, Target, Value};
 use nanwire_minicbor::{Binary16, Binary32, Binary64, Binary128, Float, MultiArrayBuf, Nan};
-use nanwire_testkit::meaning::{Finite, Format, Target, Value};
 use nanwire_testkit::oracle;
 use num_rational::BigRational;
 

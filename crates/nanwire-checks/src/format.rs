@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use ciborium::tag::Captured;
 use half::{bf16, f16};
 use nanwire_cbor::{ErrorKind, Options, Profile};
-use nanwire_testkit::meaning::{self, Buffer, Document, Settings, Verdict};
+use nanwire_meaning::{self as meaning, Buffer, Document, Settings, Verdict};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_bytes::ByteBuf;
 

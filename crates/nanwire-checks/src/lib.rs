@@ -1,4 +1,4 @@
-//! Holds the three front ends against the test kit's oracle of meaning. The tests of this crate
+//! Holds the three front ends against the oracle of meaning. The tests of this crate
 //! and the fuzz targets share these checks, each of which panics on a wrong answer.
 #![forbid(unsafe_code)]
 
@@ -17,7 +17,7 @@ pub use described::Described;
 #[derive(Debug)]
 pub struct Check {
     /// What the type takes.
-    pub target: nanwire_testkit::meaning::Target,
+    pub target: nanwire_meaning::Target,
     /// Reads the first item of some bytes in every way, judges the answers and returns them.
     pub run: fn(&[u8]) -> Vec<Answer>,
 }

@@ -1,6 +1,6 @@
 //! Derived types: samples of each kind, and the three ways into serde's buffer.
 
-use nanwire_testkit::meaning::{Target, Value};
+use nanwire_meaning::{Target, Value};
 use serde::Deserialize;
 
 use crate::Described;

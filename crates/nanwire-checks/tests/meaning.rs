@@ -2,7 +2,7 @@
 #![cfg(not(all(target_arch = "x86", not(target_feature = "sse2"))))] // x87 quiets floats.
 
 use nanwire_checks::{Check, Tally, adapters, format};
-use nanwire_testkit::meaning::{Reason, documents};
+use nanwire_meaning::{Reason, documents};
 
 const SEEDS: u64 = 300;
 

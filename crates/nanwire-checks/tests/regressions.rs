@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use nanwire_cbor::{ErrorKind, Options, Profile, from_slice};
 use nanwire_checks::{Described, adapters};
+use nanwire_meaning::Value;
 use nanwire_minicbor::Nan;
-use nanwire_testkit::meaning::Value;
 use serde::Deserialize;
 
 const CDE: Options = Options::new().with_profile(Profile::Cde);

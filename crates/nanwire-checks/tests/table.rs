@@ -7,8 +7,8 @@
 use half::f16;
 use nanwire_checks::Answer;
 use nanwire_checks::adapters::{self, Field};
-use nanwire_testkit::meaning::Reason::{self, *};
-use nanwire_testkit::meaning::{self, Backend, Document, Settings, Verdict};
+use nanwire_meaning::Reason::{self, *};
+use nanwire_meaning::{self as meaning, Backend, Document, Settings, Verdict};
 use serde::de::DeserializeOwned;
 
 const U128_MAX: &str = "340282366920938463463374607431768211455";

@@ -5,7 +5,6 @@
 
 pub mod floats;
 pub mod items;
-pub mod meaning;
 pub mod oracle;
 
 pub use fastrand::Rng;

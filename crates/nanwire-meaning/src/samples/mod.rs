@@ -2,10 +2,11 @@
 
 mod numbers;
 
+use nanwire_testkit::Rng;
+
 use super::tags::{HOMOGENEOUS, LINK};
 use super::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
 use super::{Target, documents};
-use crate::Rng;
 
 /// Registered annotations, and the neighbours of the tags that are none.
 const ANNOTATIONS: [u64; 24] = [

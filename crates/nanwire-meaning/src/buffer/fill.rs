@@ -1,12 +1,13 @@
 //! The format's part: what it puts in the buffer for each item.
 
+use nanwire_testkit::oracle;
+
 use super::Reader;
-use crate::meaning::Reason::{self, InvalidText, WrongType};
-use crate::meaning::number::Number;
-use crate::meaning::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
-use crate::meaning::verdict::{all, has_repeats};
-use crate::meaning::{Format, Target, Value, tags};
-use crate::oracle;
+use crate::Reason::{self, InvalidText, WrongType};
+use crate::number::Number;
+use crate::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
+use crate::verdict::{all, has_repeats};
+use crate::{Format, Target, Value, tags};
 
 /// What the buffer can hold.
 pub(super) enum Content {

@@ -2,13 +2,13 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use nanwire_testkit::{be_bytes, floats, oracle};
 
 use super::{Sampler, tagged};
-use crate::meaning::number::{Finite, Number};
-use crate::meaning::tags::{NAN, element_size};
-use crate::meaning::tree::Item;
-use crate::meaning::{Format, Target};
-use crate::{be_bytes, floats, oracle};
+use crate::number::{Finite, Number};
+use crate::tags::{NAN, element_size};
+use crate::tree::Item;
+use crate::{Format, Target};
 
 impl Sampler {
     pub(super) fn number(&mut self, target: &Target) -> Item {

@@ -1,11 +1,12 @@
 //! A document read into a type that says what it wants, by the rules of `nanwire-cbor`'s README.
 
+use nanwire_testkit::oracle;
+
 use super::Reason::{InvalidText, UnknownVariant, WrongLength, WrongType};
 use super::tags::{self, without_annotations};
 use super::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
 use super::verdict::{Faults, all, has_repeats};
 use super::{Document, Format, Reason, Target, Value, Verdict};
-use crate::oracle;
 
 /// The reader's options that bear on meaning.
 #[derive(Clone, Copy, Debug)]

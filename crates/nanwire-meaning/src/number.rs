@@ -116,7 +116,7 @@ impl Number {
         let field = (magnitude >> format.stored) as i64;
         let fraction = magnitude & ((1 << format.stored) - 1);
         if magnitude > format.infinity() {
-            return Self::Nan(Some(crate::oracle::convert(width, bits, 128).0));
+            return Self::Nan(Some(nanwire_testkit::oracle::convert(width, bits, 128).0));
         } else if magnitude == format.infinity() {
             return Self::Infinity { is_negative };
         } else if magnitude == 0 && is_negative {

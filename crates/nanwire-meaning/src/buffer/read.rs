@@ -1,13 +1,14 @@
 //! serde's own part, which `nanwire-cbor`'s README lists under "Limits": it rounds and quiets
 //! floats, and is strict and lenient in other places than a format.
 
+use nanwire_testkit::oracle;
+
 use super::fill::Content;
 use super::{Buffer, Reader};
-use crate::meaning::Reason::{InvalidText, OutOfRange, UnknownVariant, WrongLength, WrongType};
-use crate::meaning::tree::Item;
-use crate::meaning::verdict::all;
-use crate::meaning::{Target, Value, tags};
-use crate::oracle;
+use crate::Reason::{InvalidText, OutOfRange, UnknownVariant, WrongLength, WrongType};
+use crate::tree::Item;
+use crate::verdict::all;
+use crate::{Target, Value, tags};
 
 impl Reader {
     pub(super) fn read(&mut self, content: &Content, target: &Target) -> Option<Value> {

@@ -10,6 +10,7 @@
 //! | `buffer` | The same through serde's buffer |
 //! | `field` | The same for a field with an adapter's attribute |
 //! | `documents`, `samples` | Make documents that nearly suit a target |
+#![forbid(unsafe_code)]
 
 mod buffer;
 pub mod documents;

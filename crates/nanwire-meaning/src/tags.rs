@@ -2,11 +2,11 @@
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
+use nanwire_testkit::oracle;
 
 use super::number::{Finite, Number};
 use super::tree::Item;
 use super::{Format, Reason, Target, Value};
-use crate::oracle;
 
 pub(super) const NAN: u64 = 102;
 pub(super) const HOMOGENEOUS: u64 = 41;

@@ -67,7 +67,7 @@ impl Format {
 
     /// IEEE 754's format of `width` bits.
     pub fn binary(width: u32) -> Self {
-        Self { width, stored: crate::oracle::significand_bits(width) }
+        Self { width, stored: nanwire_testkit::oracle::significand_bits(width) }
     }
 
     pub(super) fn infinity(self) -> u128 {

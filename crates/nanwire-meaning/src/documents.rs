@@ -1,9 +1,10 @@
 //! Random documents that nearly suit a target, in random encodings.
 
+use nanwire_testkit::{Rng, be_bytes, oracle};
+
 use super::samples::Sampler;
 use super::tree::Item;
 use super::{Format, Target};
-use crate::{Rng, be_bytes, oracle};
 
 /// A well-formed item that `target` often takes, and otherwise refuses for a near miss.
 ///

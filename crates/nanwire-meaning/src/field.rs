@@ -1,10 +1,11 @@
 //! A document read into a field that has an adapter's attribute. An adapter passes over no tag.
 
+use nanwire_testkit::oracle;
+
 use super::tags;
 use super::tree::{Item, NULL, UNDEFINED};
 use super::verdict::{Faults, all};
 use super::{Document, Reason, Target, Value, Verdict};
-use crate::oracle;
 
 /// What hands an adapter its items. `nanwire-serde`'s README lists what each changes on the way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
