@@ -64,7 +64,7 @@ fn bare_metal(sh: &Shell) -> Result<()> {
     let libraries: Vec<_> = published_crates(sh)?
         .into_iter()
         .map(|(name, _)| name)
-        .filter(|name| name != "nanwire-cli")
+        .filter(|name| name != "nanwire-cli" && name != "nanwire-testkit")
         .collect();
     let packages = |wanted: fn(&str) -> bool| {
         libraries.iter().filter(move |name| wanted(name)).map(|name| format!("--package={name}"))

@@ -7,12 +7,16 @@ use crate::tools::need_cargo_tool;
 
 pub(crate) fn run(sh: &Shell, rev: &str) -> Result<()> {
     need_cargo_tool(sh, "semver-checks")?;
-    // A crate that is new since then has nothing to be compared with.
+    // A crate that was not published then has nothing to be compared with.
     let released = cmd!(sh, "git ls-tree --name-only {rev}:crates").read()?;
     let mut exclusions = Vec::new();
     for folder in sh.read_dir("crates")? {
-        let name = folder.file_name().unwrap_or_default().to_string_lossy();
-        if released.lines().all(|known| known != name) {
+        let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let was_published = released.lines().any(|known| known == name)
+            && !cmd!(sh, "git show {rev}:crates/{name}/Cargo.toml")
+                .read()?
+                .contains("publish = false");
+        if !was_published {
             exclusions.push(format!("--exclude={name}"));
         }
     }

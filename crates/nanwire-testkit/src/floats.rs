@@ -1,12 +1,23 @@
 //! Bit patterns that crowd around the places where conversions go wrong.
+//!
+//! # Panics
+//! Each function panics if its width is not 16, 32, 64 or 128.
 
+pub use crate::boundaries::boundaries;
+#[cfg(feature = "arbitrary")]
+pub use crate::generators::arbitrary;
+#[cfg(feature = "proptest")]
+pub use crate::generators::strategy;
+use crate::width::assert_known;
 use crate::{Rng, oracle};
 
 /// The four widths.
+#[doc(hidden)]
 pub const WIDTHS: [u32; 4] = [16, 32, 64, 128];
 
 /// A pattern whose exponent is often at the edge of some width, and whose significand often ends
 /// at or next to a rounding boundary.
+#[doc(hidden)]
 pub fn edgy(rng: &mut Rng, width: u32) -> u128 {
     let top = |width| (oracle::infinity(width) >> oracle::significand_bits(width)) as i64;
     let other = WIDTHS[rng.usize(..4)];
@@ -33,8 +44,19 @@ pub fn edgy(rng: &mut Rng, width: u32) -> u128 {
         | significand
 }
 
-/// Every pattern at 16 bits. At other widths, `count` seeded ones.
+/// `count` seeded patterns, the same in each run. At 16 bits, all 65,536, whatever `count` is.
+///
+/// Their exponents are often at the edge of some width, and their significands often end at or next
+/// to a rounding boundary. They can miss any one value, so try the [`boundaries`] too.
+///
+/// ```
+/// use nanwire_testkit::{floats, oracle};
+///
+/// let patterns = floats::patterns(64, 1000);
+/// assert!(patterns.iter().any(|&bits| oracle::is_nan(64, bits)));
+/// ```
 pub fn patterns(width: u32, count: usize) -> Vec<u128> {
+    assert_known(width);
     let mut rng = Rng::with_seed(width.into());
     match width {
         16 => (0..=0xffff).collect(),
@@ -43,12 +65,15 @@ pub fn patterns(width: u32, count: usize) -> Vec<u128> {
 }
 
 /// A NaN whose payload needs all of `width`.
+#[doc(hidden)]
 pub fn nan(rng: &mut Rng, width: u32) -> u128 {
+    assert_known(width);
     rng.u128(..) >> (128 - width) | oracle::infinity(width) | 1
 }
 
 /// 6,138 NaNs as binary64 bits: all 2,046 of binary16, then as many that need binary32 and
 /// binary64. In each third, 1,022 are signaling.
+#[doc(hidden)]
 pub fn nan_set() -> Vec<u64> {
     let mut rng = Rng::with_seed(102);
     let halves = (0..=0xffff).filter(|&bits| oracle::is_nan(16, bits));
