@@ -10,6 +10,7 @@
 /// assert_eq!(Binary16::try_from(Float::from(1.5_f64)), Ok(Binary16(0x3e00)));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(transparent)]
 pub struct Binary16(pub u16);
 
@@ -35,6 +36,7 @@ impl Binary16 {
 /// assert_eq!(Binary32::try_from(Float::from(1.5_f64)), Ok(Binary32(0x3fc0_0000)));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(transparent)]
 pub struct Binary32(pub u32);
 
@@ -60,6 +62,7 @@ impl Binary32 {
 /// assert_eq!(Binary64::try_from(Float::from(1.5_f64)), Ok(Binary64(0x3ff8 << 48)));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(transparent)]
 pub struct Binary64(pub u64);
 
@@ -85,6 +88,7 @@ impl Binary64 {
 /// assert_eq!(Binary128::try_from(Float::from(1.5_f64)), Ok(Binary128(0x3fff8 << 108)));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(transparent)]
 pub struct Binary128(pub u128);
 

@@ -8,6 +8,7 @@ use crate::Width;
 /// assert_eq!(u8::try_from(Float::from(1.5_f64)), Err(Error::Fractional));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// No width has this many bytes.

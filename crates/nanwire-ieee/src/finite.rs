@@ -12,6 +12,7 @@ use crate::{Error, Float, Width};
 /// assert_eq!(Float::from(1.5_f64).to_finite(), Some(three_halves));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Finite {
     /// The sign, also of a zero.
     pub negative: bool,
@@ -31,6 +32,7 @@ pub struct Finite {
 /// assert!(rounded.exact().is_err());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 #[non_exhaustive]
 pub struct Rounded {
@@ -49,6 +51,7 @@ pub struct Rounded {
 /// assert_eq!(Float::from(1e5_f32).round_to_width(Width::F16).loss, Some(Loss::Overflow));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Loss {
     /// Low bits of a value whose result is normal.

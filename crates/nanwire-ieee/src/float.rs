@@ -39,6 +39,7 @@ pub struct Float {
 /// assert_eq!(Float::from_bits16(0x7d00).class(), Class::SignalingNan);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Class {
     /// 0.0 or -0.0.
     Zero,
@@ -100,11 +101,19 @@ impl Float {
         let Some(width) = Width::from_byte_len(bytes.len()) else {
             return Err(Error::Length(bytes.len()));
         };
-        let mut padded = [0; 16];
-        if let Some((start, _)) = padded.split_at_mut_checked(bytes.len()) {
-            start.copy_from_slice(bytes);
-        }
-        Ok(Self::from_be_prefix(width, padded))
+        // Rust 1.85 cannot copy a slice in a `const fn`, so each size is read whole.
+        let aligned = if let Some(&quad) = bytes.first_chunk() {
+            u128::from_be_bytes(quad)
+        } else if let Some(&double) = bytes.first_chunk() {
+            (u64::from_be_bytes(double) as u128) << 64
+        } else if let Some(&single) = bytes.first_chunk() {
+            (u32::from_be_bytes(single) as u128) << 96
+        } else if let Some(&half) = bytes.first_chunk() {
+            (u16::from_be_bytes(half) as u128) << 112
+        } else {
+            0
+        };
+        Ok(Self::from_be_prefix(width, aligned.to_be_bytes()))
     }
 
     /// The value in the first `width.bytes()` of these bytes. The others are ignored.
@@ -225,6 +234,20 @@ impl fmt::LowerHex for Float {
 impl fmt::Debug for Float {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "f{}:{self:x}", self.width.bits())
+    }
+}
+
+/// Logs what `Debug` prints, such as `f16:7e00`.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Float {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let bits = self.bits();
+        match self.width {
+            Width::F16 => defmt::write!(f, "f16:{=u16:04x}", bits as u16),
+            Width::F32 => defmt::write!(f, "f32:{=u32:08x}", bits as u32),
+            Width::F64 => defmt::write!(f, "f64:{=u64:016x}", bits as u64),
+            Width::F128 => defmt::write!(f, "f128:{=u128:032x}", bits),
+        }
     }
 }
 

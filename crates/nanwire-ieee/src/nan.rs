@@ -20,6 +20,7 @@ use crate::{Class, Error, Float, Width};
 /// # Ok::<(), nanwire_ieee::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Nan(Float);
 
 impl Nan {

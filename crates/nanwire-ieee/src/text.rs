@@ -9,6 +9,7 @@ use crate::Error;
 /// assert_eq!(error.to_string(), "at offset 0: expected 16, 32, 64 or 128");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[error("at offset {offset}: {kind}")]
 pub struct TextError {
     kind: TextErrorKind,
@@ -24,6 +25,7 @@ pub struct TextError {
 /// assert!(matches!(error.kind(), TextErrorKind::Expected(_)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum TextErrorKind {
     /// Something else stands where this must.

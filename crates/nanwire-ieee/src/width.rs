@@ -13,6 +13,7 @@ use crate::TextError;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Width {
     // Code calculates with the numbers 0 to 3 of these: each step doubles the size, and CBOR's
     // initial byte is 0xf9 plus the number.

@@ -21,6 +21,16 @@ pub struct Encoded {
 }
 
 impl Encoded {
+    /// No encoding of this type is longer, so a buffer of this size holds any of them.
+    ///
+    /// ```
+    /// use nanwire_preferred::{Encode, Encoded, encode};
+    ///
+    /// let mut buffer = [0; Encoded::MAX_LEN];
+    /// assert_eq!(encode(u128::MAX).encode_into(&mut buffer), Ok(18));
+    /// ```
+    pub const MAX_LEN: usize = CAPACITY;
+
     /// Tag `number` around a byte string that holds the bits of `value`, most significant first.
     ///
     /// This is the layout of the nan-bstr tag; `nanwire-tag102` is the way to use it.
@@ -128,5 +138,12 @@ impl fmt::LowerHex for Encoded {
 impl fmt::Debug for Encoded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Encoded({self:x})")
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Encoded {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Encoded({=[u8]:02x})", self.as_bytes());
     }
 }

@@ -10,6 +10,7 @@ use crate::{Type, ValueError};
 /// assert!(!error.is_truncated());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Error {
     kind: ErrorKind,
     offset: usize,
@@ -24,6 +25,7 @@ pub struct Error {
 /// assert_eq!(error.kind(), ErrorKind::Truncated { item: Some(Type::Float), needed: 3 });
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input ends too early. With more of it, decoding may succeed.
@@ -142,6 +144,7 @@ impl fmt::Display for Shortfall {
 /// assert_eq!(encode(1.1_f64).encode_into(&mut [0; 4]), Err(EncodeError::BufferTooSmall(9)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum EncodeError {
     /// The width cannot hold the value exactly.

@@ -1,40 +1,6 @@
 //! The head of a data item (RFC 8949 3).
 
-use core::fmt;
-
-use crate::{Encoded, ErrorKind, Float, Width};
-
-/// What a head announces: its major type, with major type 7 told apart.
-///
-/// ```
-/// use nanwire_preferred::{Reader, Type};
-///
-/// assert_eq!(Reader::new(&[0xf9, 0x3e, 0x00]).peek_head()?.ty(), Type::Float);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Type {
-    /// Major type 0: the integer in the argument.
-    Unsigned,
-    /// Major type 1: -1 minus the argument.
-    Negative,
-    /// Major type 2.
-    Bytes,
-    /// Major type 3.
-    Text,
-    /// Major type 4.
-    Array,
-    /// Major type 5.
-    Map,
-    /// Major type 6.
-    Tag,
-    /// `false`, `true`, `null`, `undefined` or another simple value.
-    Simple,
-    /// A binary16, binary32 or binary64 float.
-    Float,
-    /// The end of an indefinite-length item.
-    Break,
-}
+use crate::{Encoded, ErrorKind, Float, Type, Width};
 
 /// How a head stores its argument.
 ///
@@ -45,6 +11,7 @@ pub enum Type {
 /// assert_eq!(Head::unsigned(24).size(), ArgumentSize::One);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum ArgumentSize {
     /// In the initial byte.
     Immediate,
@@ -70,6 +37,7 @@ pub enum ArgumentSize {
 /// assert_eq!(fixed.encode(), [0x19, 0x00, 0x02]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Head {
     initial: u8,
     argument: u64,
@@ -85,6 +53,26 @@ const MAJOR_7: u8 = 0xe0;
 impl Head {
     /// The break that ends an indefinite-length item.
     pub const BREAK: Self = Self { initial: 0xff, argument: 0 };
+
+    /// `null`.
+    ///
+    /// ```
+    /// assert_eq!(nanwire_preferred::Head::NULL.encode(), [0xf6]);
+    /// ```
+    pub const NULL: Self = Self::shortest_in(MAJOR_7, 22);
+
+    /// `false` or `true`.
+    ///
+    /// ```
+    /// use nanwire_preferred::Head;
+    ///
+    /// assert_eq!(Head::bool(false).encode(), [0xf4]);
+    /// assert_eq!(Head::bool(true).encode(), [0xf5]);
+    /// ```
+    #[inline]
+    pub const fn bool(value: bool) -> Self {
+        Self::shortest_in(MAJOR_7, if value { 21 } else { 20 })
+    }
 
     /// The integer `value`.
     #[inline]
@@ -227,6 +215,25 @@ impl Head {
         1 + argument_len(self.initial)
     }
 
+    /// The size of the head that starts with this byte, or `None` if none does.
+    ///
+    /// A float or an integer is all head, so this tells how much of a stream to read for one.
+    ///
+    /// ```
+    /// use nanwire_preferred::Head;
+    ///
+    /// assert_eq!(Head::len_from_first_byte(0xfa), Some(5));
+    /// assert_eq!(Head::len_from_first_byte(0x1c), None);
+    /// ```
+    #[inline]
+    pub const fn len_from_first_byte(initial: u8) -> Option<usize> {
+        match initial & INFO {
+            ..28 => Some(1 + argument_len(initial)),
+            INFO if has_length(initial) || initial == Self::BREAK.initial => Some(1),
+            _ => None,
+        }
+    }
+
     /// The bytes of the head.
     #[inline]
     pub fn encode(self) -> Encoded {
@@ -338,45 +345,5 @@ pub(crate) const fn float_width(initial: u8) -> Option<Width> {
         0xfa => Some(Width::F32),
         0xfb => Some(Width::F64),
         _ => None,
-    }
-}
-
-impl Type {
-    #[inline]
-    const fn of(initial: u8) -> Self {
-        match initial >> 5 {
-            0 => Self::Unsigned,
-            1 => Self::Negative,
-            2 => Self::Bytes,
-            3 => Self::Text,
-            4 => Self::Array,
-            5 => Self::Map,
-            6 => Self::Tag,
-            _ if initial < 0xf9 => Self::Simple,
-            _ if initial < 0xff => Self::Float,
-            _ => Self::Break,
-        }
-    }
-
-    pub(crate) const fn article(self) -> &'static str {
-        if matches!(self, Self::Unsigned | Self::Array) { "an" } else { "a" }
-    }
-}
-
-/// Prints the type in words, such as `byte string`.
-impl fmt::Display for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Unsigned => "integer",
-            Self::Negative => "negative integer",
-            Self::Bytes => "byte string",
-            Self::Text => "text string",
-            Self::Array => "array",
-            Self::Map => "map",
-            Self::Tag => "tag",
-            Self::Simple => "simple value",
-            Self::Float => "float",
-            Self::Break => "break",
-        })
     }
 }

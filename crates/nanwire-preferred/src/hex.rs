@@ -15,7 +15,7 @@ pub fn write_hex(out: &mut impl Write, bytes: &[u8]) -> fmt::Result {
             *pair = [DIGITS[usize::from(byte / 16)], DIGITS[usize::from(byte % 16)]];
         }
         let digits = pairs[..batch.len()].as_flattened();
-        out.write_str(str::from_utf8(digits).map_err(|_| fmt::Error)?)?;
+        out.write_str(core::str::from_utf8(digits).map_err(|_| fmt::Error)?)?;
     }
     Ok(())
 }

@@ -234,6 +234,17 @@ impl fmt::Debug for Integer<'_> {
     }
 }
 
+/// Logs what `Debug` prints.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Integer<'_> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let offset = if self.negative { "-1 - " } else { "" };
+        defmt::write!(f, "Integer({=str}{=u128:#x}", offset, self.top);
+        self.tail().for_each(|byte| defmt::write!(f, "{=u8:02x}", byte));
+        defmt::write!(f, ")");
+    }
+}
+
 macro_rules! primitives {
     ($($type:ty)*) => {$(
         impl From<$type> for Integer<'_> {

@@ -13,6 +13,7 @@ mod head;
 mod hex;
 mod integer;
 mod integer_text;
+mod item_type;
 mod profile;
 #[doc(hidden)]
 pub mod profile_table;
@@ -28,11 +29,12 @@ pub use decode::{Decode, decode, decode_prefix, decode_strict};
 pub use encode::{Scalar, encode, encode_float, encode_float_at};
 pub use encoded::Encoded;
 pub use error::{EncodeError, Error, ErrorKind};
-pub use head::{ArgumentSize, Head, Type};
+pub use head::{ArgumentSize, Head};
 // For `nanwire-diag`, whose `Hex` is the way to use it.
 #[doc(hidden)]
 pub use hex::write_hex;
 pub use integer::Integer;
+pub use item_type::Type;
 pub use nanwire_ieee::{
     Binary16, Binary32, Binary64, Binary128, Class, Error as ValueError, Float, FloatType, Loss,
     Nan, Rounded, TextError, TextErrorKind, Width,

@@ -19,6 +19,7 @@ use crate::{
 /// # Ok::<(), nanwire_preferred::EncodeError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Profile {
     /// Valid CBOR in any encoding (RFC 8949 5.3).

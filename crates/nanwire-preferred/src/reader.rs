@@ -85,12 +85,11 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub fn read<T: Decode<'a>>(&mut self) -> Result<T, Error> {
         // On bare metal, size counts for more than speed.
-        if cfg!(not(target_os = "none"))
-            && !self.strict
-            && let Some((value, rest)) = quick::float(self.rest)
-        {
-            self.rest = rest;
-            return Ok(value);
+        if cfg!(not(target_os = "none")) && !self.strict {
+            if let Some((value, rest)) = quick::float(self.rest) {
+                self.rest = rest;
+                return Ok(value);
+            }
         }
         // By value, so that the caller's reader can stay in registers.
         let (value, rest) = Self::read_owned(self.clone())?;

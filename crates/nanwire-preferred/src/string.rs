@@ -16,6 +16,7 @@ use crate::{Encode, Head};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ByteString<'a> {
     /// The content itself or, if longer than `len`, well-formed chunks with their heads.
     stored: &'a [u8],
@@ -72,7 +73,9 @@ impl<'a> ByteString<'a> {
             while chunk.is_empty() {
                 chunk = chunks.next()?;
             }
-            chunk.split_off_first().copied()
+            let (&byte, rest) = chunk.split_first()?;
+            chunk = rest;
+            Some(byte)
         })
     }
 

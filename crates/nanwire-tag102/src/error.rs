@@ -8,6 +8,7 @@ use nanwire_preferred::{self as preferred, Type};
 /// assert_eq!(error.offset(), 2);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[error("at offset {offset}: {kind}")]
 pub struct Error {
     pub(crate) kind: ErrorKind,
@@ -22,6 +23,7 @@ pub struct Error {
 /// assert_eq!(decode(&[0xd8, 0x66, 0x42, 0x7c, 0x00]).unwrap_err().kind(), ErrorKind::Infinite);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The CBOR is truncated or malformed, is no tag, or has a value that the target cannot hold.

@@ -10,7 +10,7 @@ mod tag;
 pub use error::{Error, ErrorKind};
 pub use nanwire_preferred::{
     Binary16, Binary32, Binary64, Binary128, Decode, Encode, EncodeError, Encoded,
-    ErrorKind as CborErrorKind, Float, FloatType, Nan, Profile, Reader, TextError, Type,
+    ErrorKind as CborErrorKind, Float, FloatType, Head, Nan, Profile, Reader, TextError, Type,
     ValueError, Width,
 };
 pub use policy::{NanForm, NanPolicy};

@@ -14,6 +14,7 @@ use nanwire_preferred::{Nan, Profile, TextError, Width};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum NanPolicy {
     /// A float stays a float, and a tag a tag.
@@ -42,6 +43,7 @@ pub enum NanPolicy {
 /// assert_eq!(NanPolicy::TagAll.apply(plain), Some(NanForm::Tagged(Nan::DEFAULT)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum NanForm {
     /// As a CBOR float.
     Float(Nan),

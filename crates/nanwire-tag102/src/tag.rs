@@ -21,6 +21,7 @@ use crate::{Error, ErrorKind, NanForm, NanPolicy};
 /// # Ok::<(), nanwire_tag102::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NanTag(u64);
 
 impl Default for NanTag {
@@ -108,11 +109,11 @@ impl NanTag {
     #[inline(always)]
     pub fn read(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
         // On bare metal, size counts for more than speed.
-        if cfg!(not(target_os = "none"))
-            && let Some(nan) = self.usual_form(reader.rest())
-        {
-            reader.advance(3 + nan.width().bytes());
-            return Ok(nan);
+        if cfg!(not(target_os = "none")) {
+            if let Some(nan) = self.usual_form(reader.rest()) {
+                reader.advance(3 + nan.width().bytes());
+                return Ok(nan);
+            }
         }
         self.any_form(reader)
     }

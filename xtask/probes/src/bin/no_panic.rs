@@ -56,6 +56,7 @@ extern "C" fn main() -> i32 {
         |a: u64, b: i64, c: u128, d: i128| [preferred::encode(a), preferred::encode(b), preferred::encode(c), preferred::encode(d)];
         |value: Float, width: Width| (preferred::encode_float(value), preferred::encode_float_at(value, width));
         |head: Head, size: ArgumentSize| (head.encode(), head.with_size(size), head.is_preferred(), head.to_float());
+        |value: bool, first: u8| (Head::bool(value), Head::len_from_first_byte(first));
         |item: Encoded, buffer: &mut [u8]| item.encode_into(buffer);
         |negative: bool, bytes: &[u8], buffer: &mut [u8]| Integer::from_bignum(negative, bytes).encode_into(buffer);
         |integer: Integer<'_>, exponent: i64, width: Width| integer.round_scaled(exponent, width);
