@@ -13,6 +13,7 @@ mod fuzz;
 mod growth;
 mod interop;
 mod limits;
+mod msrv;
 mod package;
 mod probes;
 mod semver;
@@ -37,6 +38,8 @@ enum Task {
     Interop,
     /// Build each crate with each of its features alone
     Features,
+    /// Check each crate with the oldest Rust that it declares
+    Msrv,
     /// Check that each library links what the README says
     Weight,
     /// Check at link time that the one-number functions cannot panic
@@ -82,6 +85,7 @@ fn main() -> anyhow::Result<()> {
         Task::Conformance { folder } => conformance::run(&folder),
         Task::Interop => interop::run(sh),
         Task::Features => features::run(sh),
+        Task::Msrv => msrv::run(sh),
         Task::Weight => weight::run(sh),
         Task::NoPanic => probes::no_panic(sh),
         Task::FpFlags => probes::fp_flags(sh),

@@ -67,20 +67,21 @@ pub(crate) fn in_parallel<T>(
     })
 }
 
-/// The name and the features of each crate that is published.
-pub(crate) fn published_crates(sh: &Shell) -> Result<Vec<(String, Vec<String>)>> {
+/// What `cargo metadata` says of each crate that is published.
+pub(crate) fn published_packages(sh: &Shell) -> Result<Vec<Value>> {
     let metadata: Value =
         serde_json::from_str(&cmd!(sh, "cargo metadata --no-deps --format-version 1").read()?)?;
     let packages = metadata["packages"].as_array().context("no packages")?;
+    Ok(packages.iter().filter(|package| package["publish"].is_null()).cloned().collect())
+}
+
+/// The name and the features of each crate that is published.
+pub(crate) fn published_crates(sh: &Shell) -> Result<Vec<(String, Vec<String>)>> {
     let describe = |package: &Value| {
         let features = package["features"].as_object()?.keys().cloned().collect();
         Some((package["name"].as_str()?.to_owned(), features))
     };
-    Ok(packages
-        .iter()
-        .filter(|package| package["publish"].is_null())
-        .filter_map(describe)
-        .collect())
+    Ok(published_packages(sh)?.iter().filter_map(describe).collect())
 }
 
 /// The names of all that `package` depends on, along these kinds of edge.
