@@ -124,6 +124,16 @@ pub(crate) enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Say whether two inputs hold the same data, and list where they do not
+    #[command(after_help = "Examples:
+  nanwire diff before.cbor after.cbor
+  nanwire diff --json -x 82f94900f98000 -x 820a00
+
+Exit codes:
+  0  at most encodings differ
+  1  the data differs
+  2  trouble, malformed input included")]
+    Diff(crate::commands::diff::Options),
     /// Convert CBOR to JSON, one line an item
     #[command(after_help = "Examples:
   nanwire json data.cbor

@@ -8,6 +8,8 @@ pub use nanwire_bulk as bulk;
 pub use nanwire_cbor as cbor;
 #[cfg(feature = "diag")]
 pub use nanwire_diag as diag;
+#[cfg(feature = "diff")]
+pub use nanwire_diff as diff;
 pub use nanwire_ieee as ieee;
 #[cfg(feature = "json")]
 pub use nanwire_json as json;

@@ -1,5 +1,6 @@
 //! From the parsed arguments to the libraries and back.
 
+pub(crate) mod diff;
 mod explain;
 mod files;
 mod profile;
@@ -96,6 +97,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result {
             profile::convert(&input, &rules, &width, to.to, context)
         }
         Command::Scan { input, json } => scan::run(&input, json, context),
+        Command::Diff(options) => diff::run(&options, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "nanwire", &mut script);

@@ -1,6 +1,7 @@
 //! Drives the real binary.
 
 mod commands;
+mod diff;
 mod documents;
 mod files;
 mod golden;
