@@ -13,7 +13,7 @@ use crate::tools::{build_cli, need_debian_packages, work_dir};
 /// Ten times the input, with room for sorting and for caches that it outgrows.
 const MOST_SLOWDOWN: f64 = 25.0;
 
-const COMMANDS: [&str; 9] = [
+const COMMANDS: [&str; 10] = [
     "diag",
     "diag --pretty",
     "diag --annotate",
@@ -23,6 +23,7 @@ const COMMANDS: [&str; 9] = [
     "check --profile dcbor",
     "convert --profile dcbor",
     "encode",
+    "diff",
 ];
 
 fn document(shape: &str, size: usize) -> Vec<u8> {
@@ -64,9 +65,12 @@ fn document(shape: &str, size: usize) -> Vec<u8> {
 fn measure(sh: &Shell, nanwire: &Path, line: &str, file: &Path) -> Result<Usage> {
     let [time, time_options @ ..] = TIMED;
     let args = line.split(' ');
-    let output = cmd!(sh, "{time} {time_options...} {nanwire} {args...} {file} -o /dev/null")
-        .ignore_status()
-        .output()?;
+    // A document and its CDE differ only in encoding, so `diff` must succeed.
+    let second = (line == "diff").then(|| file.with_extension("cde"));
+    let output =
+        cmd!(sh, "{time} {time_options...} {nanwire} {args...} {file} {second...} -o /dev/null")
+            .ignore_status()
+            .output()?;
     let log = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success() || log.contains("violations of the profile"), "{line}: {log}");
     Usage::read(&log)
@@ -85,6 +89,8 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
             let file = folder.join(format!("{size}.cbor"));
             sh.write_file(&file, document(shape, size * MB as usize))?;
             cmd!(sh, "{nanwire} diag {file} -o").arg(file.with_extension("edn")).quiet().run()?;
+            let cde = file.with_extension("cde");
+            cmd!(sh, "{nanwire} convert --profile cde {file} -o {cde}").quiet().run()?;
         }
         for line in COMMANDS {
             let end = if line == "encode" { "edn" } else { "cbor" };
@@ -92,7 +98,11 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
             let small = on(10)?;
             let large = on(100)?;
             // A sequence is held one small item at a time.
-            let item_share = if shape == "sequence" { 0.0 } else { 1.0 };
+            let item_share = match (shape, line) {
+                ("sequence", _) => 0.0,
+                (_, "diff") => 2.0,
+                _ => 1.0,
+            };
             let is_fine = large.seconds <= MOST_SLOWDOWN * small.seconds.max(0.05)
                 && small.memory <= allowed_memory(line, item_share * 10.0 * MB)
                 && large.memory <= allowed_memory(line, item_share * 100.0 * MB);

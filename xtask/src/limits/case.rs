@@ -16,6 +16,8 @@ pub(super) enum Outcome {
     Silence,
     /// Exit code 1, and a message with these words.
     Refusal(&'static str),
+    /// Exit code 2, and a message with these words.
+    Trouble(&'static str),
 }
 
 /// A name, an input, and the command lines to run on it.

@@ -4,6 +4,7 @@ mod case;
 mod crowds;
 mod extremes;
 mod items;
+mod pairs;
 mod rereading;
 pub(crate) mod usage;
 mod values;
@@ -14,7 +15,7 @@ use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
 use self::case::Case;
-use self::case::Outcome::{Answer, Refusal, Silence};
+use self::case::Outcome::{Answer, Refusal, Silence, Trouble};
 use self::usage::{MB, TIMED, Usage, allowed_memory};
 use crate::tools::{build_cli, need_debian_packages, work_dir};
 
@@ -30,6 +31,7 @@ enum Demand {
     Nothing,
     Quick,
     DocumentedMemory,
+    QuickInDocumentedMemory,
 }
 
 impl Demand {
@@ -38,6 +40,9 @@ impl Demand {
             Self::Nothing => true,
             Self::Quick => usage.seconds <= QUICK_SECONDS,
             Self::DocumentedMemory => usage.memory <= allowed_memory(line, input_size as f64),
+            Self::QuickInDocumentedMemory => [Self::Quick, Self::DocumentedMemory]
+                .iter()
+                .all(|demand| demand.is_met(usage, line, input_size)),
         }
     }
 }
@@ -55,31 +60,43 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
         (crowds::cases(), Demand::DocumentedMemory),
     ] {
         for case in cases {
-            failures.extend(try_case(sh, &nanwire, &file, case, demand)?);
+            failures.extend(try_case(sh, &nanwire, &file, None, case, demand)?);
         }
+    }
+    for (first, case) in pairs::cases() {
+        let demand = Demand::QuickInDocumentedMemory;
+        failures.extend(try_case(sh, &nanwire, &file, Some(&first), case, demand)?);
     }
     ensure!(failures.is_empty(), "{}", failures.join("\n"));
     Ok(())
 }
 
 /// Writes the input to `file`, runs each command on it, and returns what went wrong.
+/// `first` is the input that comes before it, for a command that takes two.
 fn try_case(
     sh: &Shell,
     nanwire: &Path,
     file: &Path,
+    first: Option<&[u8]>,
     case: Case,
     demand: Demand,
 ) -> Result<Vec<String>> {
     let Case(name, input, runs) = case;
     sh.write_file(file, &input)?;
+    let first_file = &first.map(|_| file.with_file_name("first.cbor"));
+    if let Some((path, bytes)) = first_file.as_ref().zip(first) {
+        sh.write_file(path, bytes)?;
+    }
+    let input_size = input.len() + first.map_or(0, <[u8]>::len);
     let mut most_seconds = 0.0_f64;
     let mut most_memory = 0.0_f64;
     let mut failures = Vec::new();
     for (line, outcome) in runs {
         let args = line.split_whitespace();
-        let output = cmd!(sh, "sh -c {CAPPED} sh {TIMED...} {nanwire} {args...} {file}")
-            .ignore_status()
-            .output()?;
+        let output =
+            cmd!(sh, "sh -c {CAPPED} sh {TIMED...} {nanwire} {args...} {first_file...} {file}")
+                .ignore_status()
+                .output()?;
         let usage = Usage::read(&String::from_utf8_lossy(&output.stderr))?;
         most_seconds = most_seconds.max(usage.seconds);
         most_memory = most_memory.max(usage.memory);
@@ -91,10 +108,11 @@ fn try_case(
             Answer(start) => code == Some(0) && output.stdout.starts_with(&start),
             Silence => code == Some(0) && output.stdout.is_empty(),
             Refusal(words) => code == Some(1) && shown.contains(words),
+            Trouble(words) => code == Some(2) && shown.contains(words),
         };
         if !is_right {
             failures.push(format!("{name}: {line}: {}: {shown:.200}", output.status));
-        } else if !demand.is_met(&usage, &line, input.len()) {
+        } else if !demand.is_met(&usage, &line, input_size) {
             let megabytes = usage.memory / MB;
             failures.push(format!(
                 "{name}: {line}: takes {:.2} s and {megabytes:.0} MB",
