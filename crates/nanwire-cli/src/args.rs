@@ -9,6 +9,8 @@ use nanwire_numbers::Width;
 use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile};
 use nanwire_walk::DEFAULT_MAX_DEPTH;
 
+use crate::commands::Audit;
+
 /// Numbers and NaNs in CBOR, with no bit changed unless you ask
 #[derive(Debug, Parser)]
 #[command(
@@ -145,6 +147,8 @@ Exit codes:
         #[command(flatten)]
         options: JsonOptions,
     },
+    /// Test any codec: send it numbers as hex, and count what comes back changed
+    Audit(Audit),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:
   source <(nanwire completions bash)")]

@@ -1,5 +1,6 @@
 //! From the parsed arguments to the libraries and back.
 
+mod audit;
 pub(crate) mod diff;
 mod explain;
 mod files;
@@ -12,6 +13,7 @@ use clap::{CommandFactory, Parser};
 use nanwire_diag::{Printer, View};
 use nanwire_profile::{NanPolicy, NanTag};
 
+pub(crate) use self::audit::Audit;
 use crate::args::{Cli, Command, To};
 use crate::failure::{Failure, Result, note};
 use crate::items::is_cbor_file;
@@ -98,6 +100,7 @@ fn dispatch(command: Command, context: &mut Context) -> Result {
         }
         Command::Scan { input, json } => scan::run(&input, json, context),
         Command::Diff(options) => diff::run(&options, context),
+        Command::Audit(args) => audit::run(&args, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "nanwire", &mut script);
