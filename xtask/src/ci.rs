@@ -4,12 +4,12 @@ use anyhow::Result;
 use xshell::{Shell, cmd};
 
 use crate::tools::{in_parallel, root};
-use crate::{cross, features, fuzz, interop, limits, probes, weight};
+use crate::{cross, features, fuzz, interop, limits, probes, survey, weight};
 
 const EXAMPLES: [&str; 5] = ["telemetry", "ndarray", "r_na", "vm_snapshot", "fixed_buffer"];
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
-    for workspace in [".", "benches", "fuzz", "xtask", probes::FOLDER] {
+    for workspace in [".", "benches", "fuzz", "xtask", probes::FOLDER, survey::FOLDER] {
         let _inside = sh.push_dir(workspace);
         cmd!(sh, "cargo fmt --check").run()?;
         cmd!(sh, "cargo clippy --quiet --locked --workspace --all-targets -- -D warnings").run()?;

@@ -11,11 +11,18 @@ use xshell::{Cmd, Shell, cmd};
 
 use crate::tools::{build_cli, root, work_dir};
 
-const PYTHON_FILES: [&str; 5] =
-    ["documents.py", "exact.py", "peer.py", "references.py", "survey.py"];
+const PYTHON_FILES: [&str; 7] = [
+    "documents.py",
+    "driver_cbor2.py",
+    "exact.py",
+    "marks.py",
+    "peer.py",
+    "references.py",
+    "survey.py",
+];
 
 /// Installs the peers and their linters, and returns the folder with them and the scripts.
-fn install(sh: &Shell) -> Result<PathBuf> {
+pub(crate) fn install(sh: &Shell) -> Result<PathBuf> {
     let folder = work_dir(sh, "interop")?;
     for file in sh.read_dir(root().join("xtask/peers"))? {
         sh.copy_file(file, &folder)?;

@@ -18,6 +18,7 @@ mod package;
 mod probes;
 mod semver;
 mod size;
+mod survey;
 mod tools;
 mod weight;
 
@@ -68,8 +69,8 @@ enum Task {
     Mutants,
     /// Measure nanwire beside its peers
     Bench(bench::Options),
-    /// Count the NaNs that nanwire and its peers keep
-    Fidelity,
+    /// Audit other libraries, and check the manual's table of who keeps what
+    Survey,
     /// Package the crates, and use the packages from outside the checkout
     Package,
     /// Compare the public API with that of a released commit
@@ -96,10 +97,7 @@ fn main() -> anyhow::Result<()> {
         Task::Growth => growth::run(sh),
         Task::Bench(options) => bench::run(sh, &options),
         Task::Package => package::run(sh),
-        Task::Fidelity => {
-            Ok(cmd!(sh, "cargo run --quiet --manifest-path benches/Cargo.toml --bin fidelity")
-                .run()?)
-        }
+        Task::Survey => survey::run(sh),
         Task::Mutants => {
             tools::need_cargo_tool(sh, "mutants")?;
             Ok(cmd!(sh, "cargo mutants -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102")
