@@ -53,6 +53,11 @@ impl Finite {
         Self { numerator, denominator: UBig::ONE, twos: IBig::ZERO, fives: IBig::ZERO }
     }
 
+    /// Whether this is a decimal whose exponent is further from zero than `limit`.
+    pub(crate) fn has_decimal_exponent_beyond(self, limit: u32) -> bool {
+        self.fives.unsigned_abs() > UBig::from(limit)
+    }
+
     /// Moves every factor 2 into the exponent.
     fn with_odd_parts(self) -> Self {
         let above = self.numerator.trailing_zeros().unwrap_or(0);

@@ -8,6 +8,8 @@ use crate::{Change, ErrorKind, Losses};
 /// A longer decimal or rational is not rounded to see whether that explains a change, since the
 /// cost grows faster than its length.
 const MOST_BYTES_TO_ROUND: usize = 1 << 14;
+/// Likewise for its exponent. All the digits of any binary64 value need no more than 1,074 places.
+const MOST_PLACES_TO_ROUND: u32 = 1100;
 
 pub(crate) struct Verdict {
     pub(crate) change: Change,
@@ -103,6 +105,11 @@ fn is_rounded(before: &Number<'_>, after: &Number<'_>) -> bool {
     };
     let is_costly = !matches!(before, Number::Integer(_) | Number::Bigfloat(_));
     if is_costly && before.encoded_len() > MOST_BYTES_TO_ROUND {
+        return false;
+    }
+    if is_costly
+        && Finite::of(before).is_some_and(|it| it.has_decimal_exponent_beyond(MOST_PLACES_TO_ROUND))
+    {
         return false;
     }
     // An integer that went from 2049 to 2048 has hardly been through binary16.
