@@ -60,37 +60,45 @@ impl<W: Write> Stream<W> {
     }
 
     #[inline(never)]
-    fn write_beyond_stage(&mut self, bytes: &[u8]) -> Result<()> {
+    fn clear_stage(&mut self) -> Result<()> {
         self.pending.extend_from_slice(&self.stage[..self.staged]);
         self.staged = 0;
+        if self.pending.len() > PIECE { self.send(&[]) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn write_long(&mut self, bytes: &[u8]) -> Result<()> {
+        self.clear_stage()?;
         if bytes.len() > PIECE {
             return self.send(bytes);
         }
         self.pending.extend_from_slice(bytes);
-        if self.pending.len() > PIECE { self.send(&[]) } else { Ok(()) }
+        Ok(())
+    }
+
+    /// Stages the first `len` of `bytes`. No call gets those, so that they can stay in registers.
+    #[inline(always)]
+    fn stage(&mut self, bytes: &[u8], len: usize) -> Result<()> {
+        let mut start = self.staged;
+        if start > STAGE - bytes.len() {
+            self.clear_stage()?;
+            start = 0;
+        }
+        self.stage[start..start + bytes.len()].copy_from_slice(bytes);
+        self.staged = start + len;
+        Ok(())
     }
 }
 
 impl<W: Write> Output for Stream<W> {
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        let end = self.staged + bytes.len();
-        let Some(room) = self.stage.get_mut(self.staged..end) else {
-            return self.write_beyond_stage(bytes);
-        };
-        room.copy_from_slice(bytes);
-        self.staged = end;
-        Ok(())
+        if bytes.len() > STAGE { self.write_long(bytes) } else { self.stage(bytes, bytes.len()) }
     }
 
     #[inline(always)]
     fn write_start(&mut self, bytes: [u8; 4], len: usize) -> Result<()> {
-        let Some(room) = self.stage.get_mut(self.staged..self.staged + bytes.len()) else {
-            return self.write_beyond_stage(&bytes[..len]);
-        };
-        room.copy_from_slice(&bytes);
-        self.staged += len;
-        Ok(())
+        self.stage(&bytes, len)
     }
 
     fn offset(&self) -> usize {
