@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use nanwire_preferred::profile_table::{Floats, Keys, SpecialFloats, Tags};
-use nanwire_preferred::{Class, Encoded, Float, Head, Integer, Profile, Width};
+use nanwire_preferred::profile_table::{Floats, Keys, Row, SpecialFloats, Tags};
+use nanwire_preferred::{Class, Encoded, Float, Head, Integer, Profile, Width, encode_float_at};
 use nanwire_tag102::NanForm;
 
 use super::order::{Entries, Order};
@@ -29,6 +29,7 @@ pub struct Draft {
     origin: usize,
     options: Options,
     profile: Profile,
+    row: &'static Row,
     floats: FloatRule,
     entries: Entries,
     /// How many bytes have been moved, to sort them or to make room for a length.
@@ -67,6 +68,7 @@ impl Draft {
             origin,
             options: *options,
             profile,
+            row,
             floats,
             entries: Entries::new(options.sorts_length_first()),
             moved: 0,
@@ -103,7 +105,7 @@ impl Draft {
 
     #[inline(always)]
     pub(super) fn note_text(&mut self, text: &str) {
-        self.require(!self.profile.row().normalized_text || text.is_ascii());
+        self.require(!self.row.normalized_text || text.is_ascii());
     }
 
     /// For an integer beyond 64 bits. Every profile has the others.
@@ -114,7 +116,7 @@ impl Draft {
     pub(super) fn note_nan(&mut self, form: NanForm) {
         self.require(match form {
             NanForm::Float(nan) => self.profile.allows_nan(nan),
-            NanForm::Tagged(_) => self.profile.row().tags == Tags::Any,
+            NanForm::Tagged(_) => self.row.tags == Tags::Any,
         });
     }
 
@@ -135,10 +137,13 @@ impl Draft {
     }
 
     /// The item for a float that is no NaN, unless it is to be written as without a profile.
-    #[inline]
+    #[inline(always)]
     pub(super) fn float_item(&mut self, value: Float) -> Option<Encoded> {
         if self.floats == FloatRule::None {
             return None;
+        }
+        if self.floats == FloatRule::Doubles && value.class() == Class::Normal {
+            return encode_float_at(value.widen(Width::F64), Width::F64).ok();
         }
         // A key that becomes an integer may collide with one.
         let item = self.profile.encode_float(value).ok().filter(|_| self.open_keys == 0);
@@ -165,7 +170,7 @@ impl Draft {
     pub(super) fn end_key(&mut self, offset: usize) {
         self.open_keys -= 1;
         let major = self.bytes.get(offset - self.origin).map(|initial| initial & MAJOR_BITS);
-        self.require(match self.profile.row().keys {
+        self.require(match self.row.keys {
             Keys::Text => major == Some(TEXT),
             Keys::Unsorted | Keys::Bytewise | Keys::TypeFirst => major < Some(ARRAY),
         });
@@ -175,7 +180,7 @@ impl Draft {
     #[inline]
     pub(super) fn end_map(&mut self, count: usize) {
         self.require(self.open_keys == 0);
-        if !self.needs_judge && !self.entries.ascend(&self.bytes, count) {
+        if !self.needs_judge && count > 1 {
             self.sort(count);
         }
         self.entries.forget(count);
@@ -183,18 +188,17 @@ impl Draft {
 
     #[inline(never)]
     fn sort(&mut self, count: usize) {
-        let size = self.entries.size(&self.bytes, count);
-        let order = if self.profile.requires_sorted_keys() { Order::Sorted } else { Order::Kept };
-        let is_done = (order == Order::Kept || self.may_move(size))
-            && self.entries.sort(&mut self.bytes, count, order);
-        self.require(is_done);
+        let order = if self.row.keys == Keys::Unsorted { Order::Kept } else { Order::Sorted };
+        let moved = self.entries.sort(&mut self.bytes, count, order);
+        let may_go_on = moved.is_some_and(|size| self.may_move(size));
+        self.require(may_go_on);
     }
 
     /// Gives the array or map that ends here, whose indefinite head is at `offset`, its `count` if
     /// the profile asks for that. Returns whether it did so.
     pub(super) fn make_definite(&mut self, offset: usize, count: usize) -> bool {
         self.require(self.open_keys == 0);
-        if self.needs_judge || !self.profile.requires_definite() {
+        if self.needs_judge || !self.row.definite_lengths {
             return false;
         }
         let start = offset - self.origin;

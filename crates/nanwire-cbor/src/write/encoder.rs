@@ -148,6 +148,7 @@ impl<O: Output> Encoder<O> {
         match *encoded {
             [initial, a, b] => self.out.write(&[initial, a, b]),
             [initial, a, b, c, d] => self.out.write(&[initial, a, b, c, d]),
+            [initial, a, b, c, d, e, f, g, h] => self.out.write(&[initial, a, b, c, d, e, f, g, h]),
             _ => self.out.write(encoded),
         }
     }

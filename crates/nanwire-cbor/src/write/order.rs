@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::ops::Range;
 
 use nanwire_preferred::{Head, Type};
 use nanwire_walk::{Document, Walker};
@@ -26,10 +27,14 @@ pub(super) enum Order {
     Kept,
 }
 
+/// Keys are compared, and short entries copied, in blocks of this size. So many zeros follow a map
+/// while that is done.
+const BLOCK: usize = 32;
+
 #[derive(Clone, Copy, Debug)]
 struct Span {
     /// Orders most keys without another look at them.
-    rank: u64,
+    rank: u128,
     start: u32,
     end: u32,
 }
@@ -62,78 +67,117 @@ impl Entries {
         &self.starts[self.starts.len() - count..]
     }
 
-    /// Whether the keys of the last `count` entries are in order, and so all differ.
+    /// How many bytes the last `count` entries have.
     #[inline]
-    pub(super) fn ascend(&self, bytes: &[u8], count: usize) -> bool {
-        let length_first = self.length_first;
-        self.last(count).is_sorted_by(|&a, &b| compare(bytes, a, b, length_first).is_lt())
-    }
-
-    /// How many bytes those entries have.
-    pub(super) fn size(&self, bytes: &[u8], count: usize) -> usize {
+    fn size(&self, bytes: &[u8], count: usize) -> usize {
         self.last(count).first().map_or(0, |&start| bytes.len() - start as usize)
     }
 
-    /// Sorts those entries, which end `bytes`. Returns false, and moves none, if two keys are equal.
-    pub(super) fn sort(&mut self, bytes: &mut Vec<u8>, count: usize, order: Order) -> bool {
-        let (end, size) = (bytes.len(), self.size(bytes, count));
-        if order == Order::Sorted && size > MANY && size > bytes.capacity() - end {
-            // The sorted copy goes behind the entries. Doubling the room would take too much.
-            bytes.reserve_exact(size.max(end / 8));
-        }
-        let is_sorted = match u32::try_from(end) {
-            Ok(_) if count > MANY => self.append_many(bytes, count, order),
-            Ok(end) => self.append_few(bytes, count, end, order),
-            Err(_) => false,
+    /// Puts those entries, which end `bytes`, in `order`. Returns how many bytes that moved, or
+    /// `None`, with nothing moved, if two keys are equal.
+    pub(super) fn sort(
+        &mut self,
+        bytes: &mut Vec<u8>,
+        count: usize,
+        order: Order,
+    ) -> Option<usize> {
+        let (end, size) = (u32::try_from(bytes.len()).ok()?, self.size(bytes, count));
+        let copy_start = bytes.len() + BLOCK;
+        bytes.extend_from_slice(&[0; BLOCK]);
+        let keys_differ = if count > MANY {
+            self.append_many(bytes, count, size, order)
+        } else {
+            self.append_few(bytes, count, end, order)
         };
-        if is_sorted && order == Order::Sorted {
-            bytes.copy_within(end.., end - size);
+        let moved = bytes.len() - copy_start;
+        if keys_differ && moved > 0 {
+            bytes.copy_within(copy_start.., end as usize - size);
         }
-        bytes.truncate(end);
-        is_sorted
+        bytes.truncate(end as usize);
+        keys_differ.then_some(moved)
     }
 
+    /// Appends the entries in their order, if they are to be moved. Returns whether all keys differ.
+    #[inline]
     fn append_few(&mut self, bytes: &mut Vec<u8>, count: usize, end: u32, order: Order) -> bool {
         let length_first = self.length_first;
         let starts = &self.starts[self.starts.len() - count..];
         self.spans.clear();
-        self.spans.extend(starts.iter().enumerate().map(|(index, &start)| Span {
-            rank: rank(bytes, start, length_first),
-            start,
-            end: starts.get(index + 1).copied().unwrap_or(end),
-        }));
-        let by_key = |a: &Span, b: &Span| {
-            a.rank.cmp(&b.rank).then_with(|| compare(bytes, a.start, b.start, length_first))
+        self.spans.reserve(count.max(16));
+        for (index, &start) in starts.iter().enumerate() {
+            let end = starts.get(index + 1).copied().unwrap_or(end);
+            self.spans.push(Span { rank: rank(bytes, start, length_first), start, end });
+        }
+        let compare = |a: &Span, b: &Span| match a.rank == b.rank {
+            true => compare_keys(bytes, a.start, b.start),
+            false => a.rank.cmp(&b.rank),
         };
-        self.spans.sort_unstable_by(by_key);
-        if self.spans.windows(2).any(|pair| by_key(&pair[0], &pair[1]).is_eq()) {
+        if self.spans.is_sorted_by(|a, b| compare(a, b).is_lt()) {
+            return true;
+        }
+        self.spans.sort_unstable_by(compare);
+        if !self.spans.is_sorted_by(|a, b| compare(a, b).is_lt()) {
             return false;
         }
         if order == Order::Sorted {
+            make_room(bytes, (end - starts[0]) as usize);
             for span in &self.spans {
-                bytes.extend_from_within(span.start as usize..span.end as usize);
+                append(bytes, span.start as usize..span.end as usize);
             }
         }
         true
     }
 
-    /// Keeps no entry's end, and finds it again by skipping the value.
-    fn append_many(&mut self, bytes: &mut Vec<u8>, count: usize, order: Order) -> bool {
+    /// Likewise, but it keeps no entry's end, and finds that again by skipping the value.
+    fn append_many(
+        &mut self,
+        bytes: &mut Vec<u8>,
+        count: usize,
+        size: usize,
+        order: Order,
+    ) -> bool {
         let (length_first, first) = (self.length_first, self.starts.len() - count);
-        self.starts[first..].sort_unstable_by(|&a, &b| compare(bytes, a, b, length_first));
-        if !self.ascend(bytes, count) {
+        let starts = &mut self.starts[first..];
+        let compare = |&a: &u32, &b: &u32| {
+            let by_rank = rank(bytes, a, length_first).cmp(&rank(bytes, b, length_first));
+            by_rank.then_with(|| compare_keys(bytes, a, b))
+        };
+        if starts.is_sorted_by(|a, b| compare(a, b).is_lt()) {
+            return true;
+        }
+        starts.sort_unstable_by(compare);
+        if !starts.is_sorted_by(|a, b| compare(a, b).is_lt()) {
             return false;
         }
         if order == Order::Kept {
             return true;
         }
-        self.starts[first..].iter().all(|&start| {
+        make_room(bytes, size);
+        starts.iter().all(|&start| {
             let value_start = start as usize + key_at(bytes, start).len();
             let value = Document::from(&bytes[value_start..]).with_max_depth(usize::MAX);
             let len = Walker::new(value).skip_item().map(<[u8]>::len);
-            len.map(|len| bytes.extend_from_within(start as usize..value_start + len)).is_ok()
+            len.map(|len| append(bytes, start as usize..value_start + len)).is_ok()
         })
     }
+}
+
+/// Makes room for the sorted copy of `size` bytes. Doubling a large buffer would take too much.
+#[inline]
+fn make_room(bytes: &mut Vec<u8>, size: usize) {
+    if size + BLOCK > bytes.capacity() - bytes.len() {
+        bytes.reserve_exact((size + BLOCK).max(bytes.len() / 8));
+    }
+}
+
+/// Most entries are short, and a copy of fixed size that is cut back is far quicker than a call.
+#[inline(always)]
+fn append(bytes: &mut Vec<u8>, entry: Range<usize>) {
+    let block = bytes[entry.start..].first_chunk::<BLOCK>().filter(|_| entry.len() <= BLOCK);
+    let Some(&block) = block else { return bytes.extend_from_within(entry) };
+    let end = bytes.len() + entry.len();
+    bytes.extend_from_slice(&block);
+    bytes.truncate(end);
 }
 
 #[inline(always)]
@@ -150,24 +194,29 @@ fn key_at(bytes: &[u8], start: u32) -> &[u8] {
     &bytes[start..start + len]
 }
 
-#[inline(always)]
-fn compare(bytes: &[u8], left: u32, right: u32, length_first: bool) -> Ordering {
-    let by_rank = rank(bytes, left, length_first).cmp(&rank(bytes, right, length_first));
-    by_rank.then_with(|| key_at(bytes, left).cmp(key_at(bytes, right)))
+#[inline(never)]
+fn compare_keys(bytes: &[u8], left: u32, right: u32) -> Ordering {
+    key_at(bytes, left).cmp(key_at(bytes, right))
 }
 
-/// What counts before all of a key's bytes do: its length, or else its first eight.
+/// What counts before all of a key's bytes do: its length, or else its first 16.
 #[inline(always)]
-fn rank(bytes: &[u8], start: u32, length_first: bool) -> u64 {
-    let key = key_at(bytes, start);
-    if length_first {
-        return key.len() as u64;
-    }
+fn rank(bytes: &[u8], start: u32, length_first: bool) -> u128 {
+    let len = key_at(bytes, start).len();
     // Reading on into the value and clearing that is quicker than a copy of varying length.
-    let word = bytes[start as usize..]
-        .first_chunk()
-        .copied()
-        .unwrap_or_else(|| core::array::from_fn(|index| key.get(index).copied().unwrap_or(0)));
-    let surplus_bits = 8 * 8_usize.saturating_sub(key.len()) as u32;
-    u64::from_be_bytes(word) & u64::MAX.checked_shl(surplus_bits).unwrap_or(0)
+    match bytes[start as usize..].first_chunk() {
+        Some(&block) if !length_first => u128::from_be_bytes(block) & KEY_MASKS[len.min(16)],
+        _ => len as u128,
+    }
 }
+
+/// For each length up to 16, the bits of a rank that a key so long fills.
+const KEY_MASKS: [u128; 17] = {
+    let mut masks = [u128::MAX; 17];
+    let mut len = 0;
+    while len < 16 {
+        masks[len] = !(u128::MAX >> (8 * len));
+        len += 1;
+    }
+    masks
+};
