@@ -20,7 +20,13 @@ impl Rules {
     /// # Errors
     /// The first of its [`violations`](Self::violations).
     pub fn check<'a>(&self, document: impl Into<Document<'a>>) -> Result<(), Violation> {
-        self.violations(document.into()).next().map_or(Ok(()), Err)
+        self.check_document(document.into())
+    }
+
+    /// This is not generic, so that it is compiled beside the judge, and can build that in place.
+    fn check_document(&self, document: Document<'_>) -> Result<(), Violation> {
+        let mut inspection = Inspection::new(*self, Purpose::Check, document);
+        inspection.next_fault().map_or(Ok(()), |fault| Err(inspection.violation(fault)))
     }
 
     /// Every violation in a CBOR sequence, from front to back.

@@ -53,11 +53,14 @@ impl Fault {
 }
 
 impl<'a> Inspection<'a> {
+    #[inline(always)]
     pub(crate) fn new(rules: Rules, purpose: Purpose, document: Document<'a>) -> Self {
         Self::within(Context::top(rules), rules, purpose, document)
     }
 
     /// For a `document` that is a part of another, and stands in `context` there.
+    // Inlined, it is built in its place and not moved there, which a small document would feel.
+    #[inline(always)]
     pub(crate) fn within(
         context: Context,
         rules: Rules,

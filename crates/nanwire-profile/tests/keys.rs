@@ -1,5 +1,6 @@
 //! Equal keys and their order in maps of every size, against the standard library's.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use nanwire_diag::parse;
@@ -91,5 +92,55 @@ fn nested_large_maps_come_out_in_order() {
         };
         let converted = Rules::new(Profile::Cde).convert(&parse(&pair(&unsorted, 1, 0)).unwrap());
         assert!(converted.unwrap().into_bytes() == parse(&pair(&sorted, 0, 1)).unwrap());
+    }
+}
+
+/// The keys reach past the first few hundred bytes of their map, and have maps between them.
+#[test]
+fn each_of_many_ascending_keys_is_found_again() {
+    let value = parse(r#"{"a": [1, {"b": 2}], "c": 24(<<{"d": 3}>>)}"#).unwrap();
+    for len in 1..20 {
+        let mut start = vec![0xa0 + len + 1];
+        let mut offsets = Vec::new();
+        for letter in b'a'..b'a' + len {
+            offsets.push(1000 + start.len());
+            start.extend([&[0x61, letter], &value[..]].concat());
+        }
+        for (letter, first) in (b'a'..).zip(offsets) {
+            for repeat in [&[0x61, letter][..], &[0x78, 0x01, letter]] {
+                let bytes = [&start, repeat, &[0]].concat();
+                let document = Document::from(&bytes).with_origin(1000);
+                let last = Rules::new(Profile::Cde).violations(document).last().unwrap();
+                let expected = (1000 + start.len(), Rule::DuplicateKey(first));
+                assert_eq!((last.offset(), last.rule()), expected);
+            }
+        }
+    }
+}
+
+/// Neither a key's value nor the end of the input has a part in its order.
+#[test]
+fn the_order_of_two_keys_rests_on_their_own_bytes() {
+    let keys = r#"0 23 24 65536 4294967296 -1 -25 h'' h'00' h'0000' "" "a" "b" "aa" "abcdef"
+        "abcdefg" "abcdefh" "abcdefgh" "abcdefgi" "abcdefghi" false null"#;
+    let keys: Vec<_> = keys.split_whitespace().map(|key| parse(key).unwrap()).collect();
+    for (left, right) in keys.iter().flat_map(|left| keys.iter().map(move |right| (left, right))) {
+        let by_length = (left.len(), left).cmp(&(right.len(), right));
+        for (order, comparison) in [
+            (KeyOrder::Bytewise, left.cmp(right)),
+            (KeyOrder::LengthFirst, by_length),
+            (KeyOrder::TypeFirst, (left[0] >> 5).cmp(&(right[0] >> 5)).then(by_length)),
+        ] {
+            let expected = match comparison {
+                Ordering::Less => Ok(()),
+                Ordering::Equal => Err(Rule::DuplicateKey(1)),
+                Ordering::Greater => Err(Rule::KeyOrder(1)),
+            };
+            for last_value in [&[0xf6][..], b"\x68longtext"] {
+                let bytes = [&[0xa2], &left[..], &[0], right, last_value].concat();
+                let verdict = Rules::new(Profile::Cde).with_key_order(order).check(&bytes);
+                assert_eq!(verdict.map_err(|found| found.rule()), expected, "{order} {bytes:x?}");
+            }
+        }
     }
 }

@@ -6,9 +6,10 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Flow, Item, Key, KeySets, MapKeys};
+use nanwire_walk::engine::{Flow, Item, Key, KeySets};
 
 use super::form::{Form, Numbers};
+use super::open_map::OpenMap;
 use super::{Allows, Context, Judge, Verdict};
 use crate::Rule;
 
@@ -18,7 +19,10 @@ const TIME_KEY: [u8; 1] = [0x01];
 #[derive(Default)]
 pub(super) struct Keys {
     sets: KeySets,
-    maps: Vec<OpenMap>,
+    /// The innermost open map or set. It has a field of its own, so that a flat map allocates nothing.
+    map: OpenMap,
+    is_in_map: bool,
+    outer_maps: Vec<OpenMap>,
     /// The key that is being read: as it is, and as it will be once converted.
     pub(super) written: Form,
     pub(super) converted: Form,
@@ -26,20 +30,6 @@ pub(super) struct Keys {
     /// Where the latest map and the latest item with a finding start. They tell what a key held.
     latest_map: Option<usize>,
     latest_fault: Option<usize>,
-}
-
-/// What the judge keeps for a map or a set.
-#[derive(Default)]
-struct OpenMap {
-    keys: MapKeys,
-    /// If the map is part of a key, where its entries start in the forms.
-    first_entry: usize,
-    /// The latest key. It is empty before the first, and for one that has no place in the order.
-    previous: Range<usize>,
-    /// Whether that key must be converted before it is compared.
-    previous_is_faulty: bool,
-    /// Whether some key so far was not plain, or not above the one before it.
-    is_irregular: bool,
 }
 
 impl Keys {
@@ -53,19 +43,24 @@ impl Keys {
     #[inline(always)]
     pub(super) fn open_set(&mut self, item: &Item<'_>) {
         let keys = self.sets.open(item.head, item.start);
-        self.maps.push(OpenMap {
-            keys,
-            first_entry: self.written.entry_count(),
-            ..OpenMap::default()
-        });
+        let inner = OpenMap::new(keys, item.end, self.written.entry_count());
+        let outer = core::mem::replace(&mut self.map, inner);
+        if self.is_in_map {
+            self.outer_maps.push(outer);
+        }
+        self.is_in_map = true;
     }
 
     /// Returns where the map's entries start in the forms.
     #[inline(always)]
     pub(super) fn close_map(&mut self) -> usize {
-        let Some(map) = self.maps.pop() else { return 0 };
-        self.sets.close(&map.keys);
-        map.first_entry
+        self.sets.close(&self.map.keys);
+        let first_entry = self.map.first_entry;
+        match self.outer_maps.pop() {
+            Some(outer) => self.map = outer,
+            None => self.is_in_map = false,
+        }
+        first_entry
     }
 
     pub(super) fn note_fault(&mut self, position: usize) {
@@ -80,7 +75,8 @@ impl Keys {
         key: Range<usize>,
         allows_duplicates: bool,
     ) -> Option<Rule> {
-        let map = &mut self.maps.last_mut()?.keys;
+        self.map.list_keys(&mut self.sets, input);
+        let map = &mut self.map.keys;
         let position = key.start;
         let written = self.written.key();
         let is_array_map_or_tag = matches!(written.first(), Some(0x80..0xe0));
@@ -122,17 +118,14 @@ impl Judge {
         key: Range<usize>,
         context: &mut Context,
     ) -> Flow {
-        let Some(map) = self.keys.maps.last_mut() else { return Flow::Continue };
-        if self.checks_order && !map.is_irregular {
-            let previous = &input[map.previous.clone()];
-            if self.rules.key_order.compare_bytes(previous, &input[key.clone()]).is_lt() {
-                // Keys that ascend differ.
-                map.previous = key.clone();
-                self.keys.sets.insert_new(&mut map.keys, input, key);
+        let Keys { map, sets, .. } = &mut self.keys;
+        if self.checks_order {
+            if map.take_ascending(sets, self.rules.key_order, input, key.clone()) {
                 return Flow::Continue;
             }
+            map.list_keys(sets, input);
         }
-        let earlier = self.keys.sets.insert(&mut map.keys, input, key.clone());
+        let earlier = sets.insert(&mut map.keys, input, key.clone());
         if earlier.is_none() && !self.checks_order {
             return Flow::Continue;
         }
@@ -210,9 +203,7 @@ impl Judge {
         if self.checks_order && !context.is_embedded {
             rule = rule.or(self.order_fault(input, key));
         }
-        if let Some(map) = self.keys.maps.last_mut() {
-            map.is_irregular = true;
-        }
+        self.keys.map.is_irregular = true;
         self.record(position, rule.map(Verdict::Refuse));
     }
 
@@ -222,7 +213,7 @@ impl Judge {
         let is_faulty = self.keys.latest_fault >= Some(key.start);
         let is_left_out = is_faulty && self.keys.latest_map >= Some(key.start);
         let key = if is_left_out { 0..0 } else { key };
-        let map = self.keys.maps.last_mut()?;
+        let map = &mut self.keys.map;
         let previous = core::mem::replace(&mut map.previous, key.clone());
         let previous_is_faulty = core::mem::replace(&mut map.previous_is_faulty, is_faulty);
         if previous.is_empty() || key.is_empty() {

@@ -11,6 +11,7 @@ mod keys;
 mod lengths;
 mod link;
 mod nans;
+mod open_map;
 mod places;
 mod sets;
 mod tags;
@@ -78,6 +79,7 @@ pub(crate) struct Judge {
 }
 
 impl Judge {
+    #[inline(always)]
     pub(crate) fn new(rules: Rules, purpose: Purpose, max_depth: usize) -> Self {
         Self {
             findings: VecDeque::new(),
