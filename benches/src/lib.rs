@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod documents;
+pub mod doors;
 mod sensors;
 pub mod shapes;
 

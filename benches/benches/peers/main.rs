@@ -1,10 +1,11 @@
 //! Each job, done by nanwire and by its peers on the same data.
 //!
 //! To add a job, time it with a [`job::Job`] in a module, name that function below, and give it a
-//! row in `xtask/src/bench/table.rs`.
+//! row in `xtask/src/bench/table.rs`, or in `doors.rs` beside that.
 
 mod dcbor_records;
 mod documents;
+mod doors;
 mod floats;
 mod job;
 mod shapes;
@@ -25,5 +26,6 @@ criterion_group!(
     dcbor_records::convert,
     documents::all_jobs,
     shapes::all_jobs,
+    doors::all_jobs,
 );
 criterion_main!(peers);

@@ -1,0 +1,17 @@
+//! The data for the doors of the serde format: small messages, and whole documents.
+//!
+//! The types derive zerocbor's traits too, with serde's layout. They are not those of
+//! [`shapes`](crate::shapes), because minicbor's derive claims the attribute `cbor` as well.
+//! No type declares its fields in sorted order, and the data is the same on every run.
+
+mod documents;
+mod messages;
+
+use nanwire_testkit::Rng;
+
+pub use documents::{Order, Warehouse, coordinates, orders, warehouses};
+pub use messages::{Reading, Request, State, readings, requests};
+
+fn pick(rng: &mut Rng, choices: &[&str]) -> String {
+    choices[rng.usize(..choices.len())].to_owned()
+}
