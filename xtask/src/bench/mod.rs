@@ -1,5 +1,7 @@
-//! Runs the benchmarks, and holds each ratio against its target.
+//! Runs the benchmarks, and holds each ratio against its floor or its target.
 
+mod doors;
+mod entry;
 mod files;
 mod footprint;
 mod measure;
@@ -21,10 +23,10 @@ const FULL_ROUNDS: u32 = 20;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// Take under two minutes once built
+    /// Take a fifth of the time
     #[arg(long)]
     quick: bool,
-    /// Fail where a target is missed
+    /// Fail where a row is below its floor or, if it has none, its target
     #[arg(long)]
     check: bool,
     /// Draw the chart of the manual's page on performance again
@@ -47,18 +49,21 @@ pub(crate) fn run(sh: &Shell, options: &Options) -> Result<()> {
     let mut rows = rows::all(&file_names);
     if let Some(word) = &options.only {
         rows.retain(|row| row.title.to_lowercase().contains(&word.to_lowercase()));
-        ensure!(!rows.is_empty(), "no row's name holds `{word}`; try `document` or `bulk`");
+        ensure!(!rows.is_empty(), "no row's name holds `{word}`; try `document`, `door` or `bulk`");
     }
 
     let rounds = if options.quick { QUICK_ROUNDS } else { FULL_ROUNDS };
     let times = measure::run(sh, &rows, &files, rounds)?;
-    let missed = report::print(&rows, &times)?;
+    let failures = report::print(&rows, &times)?;
     if options.only.is_none() {
         footprint::print(sh)?;
     }
     if options.chart {
         crate::chart::draw(&times, &root().join("docs/performance.svg"))?;
     }
-    ensure!(!options.check || missed == 0, "{missed} targets are missed");
+    ensure!(
+        !options.check || failures == 0,
+        "rows below their floor, or their target if they have none: {failures}"
+    );
     Ok(())
 }

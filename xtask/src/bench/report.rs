@@ -5,28 +5,28 @@ use anyhow::{Context, Result};
 use super::measure::Times;
 use super::rows::Row;
 
-/// Prints the table, and returns how many targets are missed.
+/// Prints the table, and returns how many rows are below their floor or, lacking one, their target.
 pub(super) fn print(rows: &[Row], times: &Times) -> Result<usize> {
-    println!("| Work | nanwire | Fastest peer | Its time | Ratio | Target |");
-    println!("| --- | --: | --- | --: | --: | --: |");
-    let mut missed = 0;
+    println!("| Work | nanwire | Fastest peer | Its time | Ratio | Target | Floor |");
+    println!("| --- | --: | --- | --: | --: | --: | --: |");
+    let mut failures = 0;
     for row in rows {
         let our_time = times.of(&row.job, row.ours)?;
         let (peer, peer_time) = fastest_peer(row, times)?;
         let ratio = peer_time / our_time;
-        let mut verdict = row.target.map_or("none".to_owned(), target_text);
-        if row.target.is_some_and(|target| ratio < target) {
-            verdict.push_str(", missed");
-            missed += 1;
+        if row.floor.or(row.target).is_some_and(|least| ratio < least) {
+            failures += 1;
         }
         println!(
-            "| {} | {} | {peer} | {} | {ratio:.2}x | {verdict} |",
+            "| {} | {} | {peer} | {} | {ratio:.2}x | {} | {} |",
             row.title,
             time_text(our_time),
             time_text(peer_time),
+            bound_text(row.target, ratio),
+            bound_text(row.floor, ratio),
         );
     }
-    Ok(missed)
+    Ok(failures)
 }
 
 fn fastest_peer(row: &Row, times: &Times) -> Result<(&'static str, f64)> {
@@ -38,9 +38,11 @@ fn fastest_peer(row: &Row, times: &Times) -> Result<(&'static str, f64)> {
     fastest.with_context(|| format!("{} has no peer", row.title))
 }
 
-/// At most two decimals, and no trailing zeros.
-fn target_text(target: f64) -> String {
-    format!("{}x", (target * 100.0).round() / 100.0)
+/// A target or a floor, with at most two decimals and no trailing zeros.
+fn bound_text(bound: Option<f64>, ratio: f64) -> String {
+    let Some(bound) = bound else { return "none".to_owned() };
+    let verdict = if ratio < bound { ", missed" } else { "" };
+    format!("{}x{verdict}", (bound * 100.0).round() / 100.0)
 }
 
 /// About three digits, in the unit that suits them.

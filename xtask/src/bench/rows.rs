@@ -2,9 +2,11 @@
 
 use nanwire::bulk::Backend;
 
+use super::doors::DOOR_ENTRIES;
+use super::entry::{Entry, Ours};
 use super::table::{
-    ADAPTER_ENTRIES, ADAPTER_SHAPE, CEILING_ENTRIES, DOCUMENT_ENTRIES, ENTRIES, Entry,
-    FORMAT_ENTRIES, GENERATED_DOCUMENTS, Ours, SHAPES,
+    ADAPTER_ENTRIES, ADAPTER_SHAPE, CEILING_ENTRIES, DOCUMENT_ENTRIES, ENTRIES, FORMAT_ENTRIES,
+    GENERATED_DOCUMENTS, SHAPES,
 };
 
 /// One line of the report.
@@ -14,6 +16,7 @@ pub(super) struct Row {
     pub(super) ours: &'static str,
     pub(super) peers: &'static [&'static str],
     pub(super) target: Option<f64>,
+    pub(super) floor: Option<f64>,
 }
 
 /// Every row, with those for the JSON files of these names.
@@ -35,14 +38,21 @@ pub(super) fn all(file_names: &[&str]) -> Vec<Row> {
         }
     }
     rows.extend(CEILING_ENTRIES.iter().filter_map(on_this_processor));
+    for (inputs, entry) in DOOR_ENTRIES {
+        for (input, title) in *inputs {
+            rows.extend(on_input(entry, input, title));
+        }
+    }
     rows
 }
 
 /// The entry's row for one document or shape.
 fn on_input(entry: &Entry, name_in_job: &str, name_in_title: &str) -> Option<Row> {
+    let own_floor = entry.floors_by_input.iter().find(|(input, _)| *input == name_in_job);
     on_this_processor(entry).map(|row| Row {
         title: format!("{}, {name_in_title}", row.title),
         job: format!("{}-{name_in_job}", row.job),
+        floor: own_floor.map(|&(_, floor)| floor).or(row.floor),
         ..row
     })
 }
@@ -50,12 +60,12 @@ fn on_input(entry: &Entry, name_in_job: &str, name_in_title: &str) -> Option<Row
 fn on_this_processor(entry: &Entry) -> Option<Row> {
     let ours = match entry.ours {
         Ours::Named(name) => name,
-        Ours::BestBackend => Backend::best().name(),
         Ours::Backend(name) => Backend::available().find(|backend| backend.name() == name)?.name(),
     };
     let title = match entry.ours {
         Ours::Named(_) => entry.title.to_owned(),
-        Ours::BestBackend | Ours::Backend(_) => format!("{}, {ours}", entry.title),
+        Ours::Backend(_) => format!("{}, {ours}", entry.title),
     };
-    Some(Row { title, job: entry.job.to_owned(), ours, peers: entry.peers, target: entry.target })
+    let Entry { job, peers, target, floor, .. } = *entry;
+    Some(Row { title, job: job.to_owned(), ours, peers, target, floor })
 }
