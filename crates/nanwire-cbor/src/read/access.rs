@@ -10,7 +10,6 @@ use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::name::Name;
 use super::slots::Slots;
-use super::strings::LONGEST_QUICK_NAME;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{BREAK, MAP};
 
@@ -148,18 +147,18 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
         }
         let slots = &mut self.items.slots;
         let start = slots.decoder.rest.len();
-        if let [name, later @ ..] = self.fields
-            && slots.decoder.eat_name(name)
-        {
-            self.fields = later;
+        let name = match self.fields {
+            [name, later @ ..] if slots.decoder.eat_name(name) => {
+                self.fields = later;
+                Some(name)
+            }
+            [_, others @ ..] => slots.decoder.eat_any_name(others),
+            [] => None,
+        };
+        if let Some(name) = name {
             slots.unread = 1;
             let key = seed.deserialize(Name::new(name));
             return key.map(Some).map_err(|error| error.or_at(slots.decoder.offset_at(start)));
-        }
-        if let [name, later @ ..] = self.fields
-            && name.len() > LONGEST_QUICK_NAME
-        {
-            self.fields = later;
         }
         if !self.is_struct {
             slots.decoder.open_key_at = start;

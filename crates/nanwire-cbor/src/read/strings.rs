@@ -13,7 +13,8 @@ use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
 use crate::wire::{BYTES, TEXT};
 
-pub(super) const LONGEST_QUICK_NAME: usize = 23;
+/// To try more names than this takes longer than to check the key.
+const MOST_NAMES_TO_TRY: usize = 16;
 
 impl<'de> Decoder<'de> {
     /// The content of the next item and what follows it, if that is a definite string of type `major`.
@@ -28,7 +29,7 @@ impl<'de> Decoder<'de> {
     pub(super) fn eat_name(&mut self, name: &str) -> bool {
         // Only a name whose length fits the initial byte is worth the try.
         if let Some(([initial, content @ ..], rest)) = self.rest.split_at_checked(1 + name.len())
-            && name.len() <= LONGEST_QUICK_NAME
+            && name.len() < 24
             && *initial == TEXT + name.len() as u8
             && is_same(content, name.as_bytes())
         {
@@ -36,6 +37,16 @@ impl<'de> Decoder<'de> {
             return true;
         }
         false
+    }
+
+    /// Likewise for any of `names`, since a profile sorts the fields, and a writer may leave some out.
+    #[inline(never)]
+    pub(super) fn eat_any_name(
+        &mut self,
+        names: &'static [&'static str],
+    ) -> Option<&'static &'static str> {
+        let len = usize::from(self.rest.first()?.wrapping_sub(TEXT));
+        names.iter().take(MOST_NAMES_TO_TRY).find(|name| name.len() == len && self.eat_name(name))
     }
 
     /// Reads the name of a field or of a variant.
