@@ -29,9 +29,12 @@ pub(super) fn run(args: &Explain, nan_tag: Option<NanTag>, output: &mut Output) 
 pub(super) fn shield_negative_numbers(args: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut shielded: Vec<OsString> = Vec::new();
     let mut explains = false;
+    let mut audits = false;
     for arg in args {
         let is_file_name = shielded.last().is_some_and(|flag| flag == "-o" || flag == "--output");
-        explains |= arg == "explain" && !is_file_name;
+        // What follows `audit` is another program's command line.
+        audits |= arg == "audit" && !is_file_name && !explains;
+        explains |= arg == "explain" && !is_file_name && !audits;
         let negative = arg
             .to_str()
             .filter(|text| explains && !is_file_name && text.starts_with('-') && is_number(text));
