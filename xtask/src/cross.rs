@@ -76,7 +76,14 @@ fn bare_metal(sh: &Shell) -> Result<()> {
     };
     check()?
         .args(packages(|name| {
-            !matches!(name, "nanwire-walk" | "nanwire-profile" | "nanwire-cbor" | "nanwire-serde")
+            !matches!(
+                name,
+                "nanwire-walk"
+                    | "nanwire-diff"
+                    | "nanwire-profile"
+                    | "nanwire-cbor"
+                    | "nanwire-serde"
+            )
         }))
         .run()?;
     check()?
