@@ -137,7 +137,7 @@ fn float(value: Float, making: Making) -> Node {
     // An odd last bit keeps a float at the width of its type.
     let last_bit = u128::from(!making.has_short_floats);
     match f32::try_from(value) {
-        Ok(single) if value.bits() % 4 != 0 || value.width().bytes() == 4 => {
+        Ok(single) if !value.bits().is_multiple_of(4) || value.width().bytes() == 4 => {
             Node::Single(f32::from_bits(single.to_bits() | last_bit as u32))
         }
         _ => {

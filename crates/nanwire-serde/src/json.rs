@@ -26,6 +26,7 @@ pub(crate) fn read_long<'de, V: DigitsVisitor<'de>, D: Deserializer<'de>>(
 }
 
 /// Whether the text of a JSON number is an integer. serde_json reads `-0` as the float -0.0.
+#[allow(dead_code, reason = "some compilers see that only `float_roundtrip` leads here")]
 pub(crate) fn is_integer(source: &str) -> bool {
     let digits = source.strip_prefix('-').unwrap_or(source);
     source != "-0" && digits.bytes().all(|byte| byte.is_ascii_digit())
