@@ -1,7 +1,6 @@
 //! The rules for map keys: they differ, they still differ once converted, and they are in order.
 
 use alloc::borrow::Cow;
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
@@ -9,7 +8,7 @@ use nanwire_walk::Role;
 use nanwire_walk::engine::{Flow, Item, Key, KeySets};
 
 use super::form::{Form, Numbers};
-use super::open_map::OpenMap;
+use super::open_map::{OpenMap, OpenMaps};
 use super::{Allows, Context, Judge, Verdict};
 use crate::Rule;
 
@@ -19,10 +18,7 @@ const TIME_KEY: [u8; 1] = [0x01];
 #[derive(Default)]
 pub(super) struct Keys {
     sets: KeySets,
-    /// The innermost open map or set. It has a field of its own, so that a flat map allocates nothing.
-    map: OpenMap,
-    is_in_map: bool,
-    outer_maps: Vec<OpenMap>,
+    maps: OpenMaps,
     /// The key that is being read: as it is, and as it will be once converted.
     pub(super) written: Form,
     pub(super) converted: Form,
@@ -43,23 +39,16 @@ impl Keys {
     #[inline(always)]
     pub(super) fn open_set(&mut self, item: &Item<'_>) {
         let keys = self.sets.open(item.head, item.start);
-        let inner = OpenMap::new(keys, item.end, self.written.entry_count());
-        let outer = core::mem::replace(&mut self.map, inner);
-        if self.is_in_map {
-            self.outer_maps.push(outer);
-        }
-        self.is_in_map = true;
+        self.maps.push(OpenMap::new(keys, item.end, self.written.entry_count()));
     }
 
     /// Returns where the map's entries start in the forms.
     #[inline(always)]
     pub(super) fn close_map(&mut self) -> usize {
-        self.sets.close(&self.map.keys);
-        let first_entry = self.map.first_entry;
-        match self.outer_maps.pop() {
-            Some(outer) => self.map = outer,
-            None => self.is_in_map = false,
-        }
+        let map = self.maps.innermost();
+        self.sets.close(&map.keys);
+        let first_entry = map.first_entry;
+        self.maps.pop();
         first_entry
     }
 
@@ -75,8 +64,9 @@ impl Keys {
         key: Range<usize>,
         allows_duplicates: bool,
     ) -> Option<Rule> {
-        self.map.list_keys(&mut self.sets, input);
-        let map = &mut self.map.keys;
+        let map = self.maps.innermost();
+        map.list_keys(&mut self.sets, input);
+        let map = &mut map.keys;
         let position = key.start;
         let written = self.written.key();
         let is_array_map_or_tag = matches!(written.first(), Some(0x80..0xe0));
@@ -118,7 +108,8 @@ impl Judge {
         key: Range<usize>,
         context: &mut Context,
     ) -> Flow {
-        let Keys { map, sets, .. } = &mut self.keys;
+        let map = self.keys.maps.innermost();
+        let sets = &mut self.keys.sets;
         if self.checks_order {
             if map.take_ascending(sets, self.rules.key_order, input, key.clone()) {
                 return Flow::Continue;
@@ -203,7 +194,7 @@ impl Judge {
         if self.checks_order && !context.is_embedded {
             rule = rule.or(self.order_fault(input, key));
         }
-        self.keys.map.is_irregular = true;
+        self.keys.maps.innermost().is_irregular = true;
         self.record(position, rule.map(Verdict::Refuse));
     }
 
@@ -213,7 +204,7 @@ impl Judge {
         let is_faulty = self.keys.latest_fault >= Some(key.start);
         let is_left_out = is_faulty && self.keys.latest_map >= Some(key.start);
         let key = if is_left_out { 0..0 } else { key };
-        let map = &mut self.keys.map;
+        let map = self.keys.maps.innermost();
         let previous = core::mem::replace(&mut map.previous, key.clone());
         let previous_is_faulty = core::mem::replace(&mut map.previous_is_faulty, is_faulty);
         if previous.is_empty() || key.is_empty() {

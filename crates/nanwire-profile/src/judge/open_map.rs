@@ -3,6 +3,7 @@
 //! Keys that ascend differ, so nothing need be looked up until one does not. Those near the start
 //! of a map are not even listed, which spares a small map the memory. They are read again instead.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use nanwire_walk::engine::{KeySets, MapKeys};
@@ -13,6 +14,38 @@ use crate::KeyOrder;
 /// Keys that end within this many bytes of a map's head are not listed while they ascend. This
 /// bounds what is read again for each map, so that nested maps take linear time.
 const UNLISTED_BYTES: usize = 256;
+
+/// A stack whose first map has a field of its own, so that a flat map allocates nothing.
+#[derive(Default)]
+pub(super) struct OpenMaps {
+    outermost: OpenMap,
+    is_any_open: bool,
+    inner: Vec<OpenMap>,
+}
+
+impl OpenMaps {
+    #[inline(always)]
+    pub(super) fn push(&mut self, map: OpenMap) {
+        if self.is_any_open {
+            self.inner.push(map);
+        } else {
+            self.outermost = map;
+            self.is_any_open = true;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn pop(&mut self) {
+        if self.inner.pop().is_none() {
+            self.is_any_open = false;
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn innermost(&mut self) -> &mut OpenMap {
+        self.inner.last_mut().unwrap_or(&mut self.outermost)
+    }
+}
 
 #[derive(Default)]
 pub(super) struct OpenMap {
