@@ -74,8 +74,9 @@ pub(super) const GENERATED_DOCUMENTS: &[&str] = &["coordinates", "records", "tex
 pub(super) const DOCUMENT_ENTRIES: &[Entry] = &[
     entry("Document skip", "document-skip", NANWIRE, &["minicbor", "serde_cbor"], Some(2.0)),
     entry("Document check cde", "document-check-cde", NANWIRE, &["serde_cbor"], Some(1.0))
-        .floors(&[("coordinates", 0.9), ("canada.json", 0.9)]),
-    entry("Document check valid", "document-check-valid", NANWIRE, &["serde_cbor"], Some(0.7)),
+        .floors(&[("coordinates", 0.9), ("records", 0.8), ("canada.json", 0.9)]),
+    entry("Document check valid", "document-check-valid", NANWIRE, &["serde_cbor"], Some(0.7))
+        .floors(&[("records", 0.65)]),
     entry("Document convert to cde", "document-convert", NANWIRE, &["serde_cbor"], Some(3.0)),
     entry("Document print", "document-print", NANWIRE, &["minicbor"], Some(2.0))
         .floors(&[("records", 1.65), ("text", 1.8), ("citm_catalog.json", 1.65)]),
