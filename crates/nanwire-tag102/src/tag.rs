@@ -109,13 +109,10 @@ impl NanTag {
     #[inline(always)]
     pub fn read(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
         // On bare metal, size counts for more than speed.
-        if cfg!(not(target_os = "none")) {
-            if let Some(nan) = self.usual_form(reader.rest()) {
-                reader.advance(3 + nan.width().bytes());
-                return Ok(nan);
-            }
-        }
-        self.any_form(reader)
+        let usual = if cfg!(target_os = "none") { None } else { self.usual_form(reader.rest()) };
+        let Some(nan) = usual else { return self.any_form(reader) };
+        reader.advance(3 + nan.width().bytes());
+        Ok(nan)
     }
 
     /// A short cut for what the encoder writes under a tag number of one byte.
