@@ -24,7 +24,9 @@ pub(crate) fn succeeds(command: Cmd<'_>) -> bool {
 pub(crate) fn need_cargo_tool(sh: &Shell, name: &str) -> Result<()> {
     if !succeeds(cmd!(sh, "cargo {name} --version")) {
         // They only drive cargo, so optimising them would cost more time than it saves.
-        cmd!(sh, "cargo install --locked --debug cargo-{name}").run()?;
+        // cargo-semver-checks asks for optimised dependencies even in a debug build.
+        let unoptimised = r#"profile.dev.package."*".opt-level=0"#;
+        cmd!(sh, "cargo install --locked --debug --config {unoptimised} cargo-{name}").run()?;
     }
     Ok(())
 }
