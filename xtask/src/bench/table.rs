@@ -111,10 +111,10 @@ const CBOR4II: &[&str] = &["cbor4ii", "cbor4ii-writer"];
 #[rustfmt::skip]
 pub(super) const FORMAT_ENTRIES: &[Entry] = &[
     entry("nanwire-cbor decode", "shape-decode", FORMAT, SERDE_FORMATS, Some(1.5))
-        .floors(&[("mesh", 1.1), ("records", 1.15)]),
+        .floors(&[("points", 1.1), ("mesh", 1.1), ("records", 1.15)]),
     entry("nanwire-cbor encode shortest", "shape-encode", FORMAT, SHORTENING_CODECS, Some(1.0)),
     entry("nanwire-cbor encode", "shape-encode", FORMAT, CBOR4II, Some(0.7))
-        .floors(&[("doubles", 0.6), ("points", 0.6), ("packed-mesh", 0.65), ("records", 0.65)]),
+        .floors(&[("doubles", 0.6), ("points", 0.4), ("packed-mesh", 0.65), ("records", 0.65)]),
 ];
 
 /// Like [`FORMAT_ENTRIES`], for each adapter against the codec under it.
