@@ -20,7 +20,8 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     cmd!(sh, "cargo doc --quiet --no-deps --all-features")
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
-    cmd!(sh, "cargo test --quiet --all-features").run()?;
+    // nanwire-checks chooses its features itself, so `cargo test` has run it as it would run here.
+    cmd!(sh, "cargo test --quiet --workspace --exclude nanwire-checks --all-features").run()?;
     // Optimisers have lost NaN bits that debug builds kept.
     cmd!(sh, "cargo test --quiet --profile xtask --tests -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102 -p nanwire-bulk").run()?;
     for example in EXAMPLES {
