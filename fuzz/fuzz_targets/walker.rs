@@ -1,5 +1,8 @@
 #![no_main]
 
+#[path = "../../crates/nanwire-walk/tests/quick/both_ways.rs"]
+mod both_ways;
+
 use nanwire::walk::engine::Framed;
 use nanwire::walk::{Document, Error, ErrorKind, Framer, Reader, Walker};
 
@@ -40,23 +43,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     // The quick way says what the general one does, after each piece of each item.
     for (depth, step) in [(DEPTH, 1), (DEPTH, 2 + data.len() % 29), (2, 1), (DEPTH, data.len())] {
-        let (mut quick, mut general) = (Framer::new(depth), Framer::new(depth));
-        let (mut rest, mut len) = (data, 0);
-        while len < rest.len() {
-            len = rest.len().min(len + step);
-            let expected = match general.item_len(&rest[..len]) {
-                Err(error) if error.is_truncated() => {
-                    Ok(Framed::Lacks(general.missing(&rest[..len], error)))
-                }
-                settled => settled.map(Framed::Whole),
-            };
-            assert_eq!(quick.frame(&rest[..len]), expected);
-            match expected {
-                Ok(Framed::Whole(end)) => (rest, len) = (&rest[end..], 0),
-                Ok(Framed::Lacks(_)) => {}
-                Err(_) => break,
-            }
-        }
+        both_ways::check(data, depth, step);
     }
 
     // The events hold every byte, in order.

@@ -1,30 +1,12 @@
 //! The framer's quick way, held against its general one.
 
+mod both_ways;
+
 use nanwire_testkit::{Rng, hex, items};
 use nanwire_walk::engine::Framed;
 use nanwire_walk::{DEFAULT_MAX_DEPTH, Framer};
 
-/// Frames the sequence `input` both ways, while it arrives in pieces of `piece_len`.
-fn check(input: &[u8], max_depth: usize, piece_len: usize) {
-    let (mut quick, mut general) = (Framer::new(max_depth), Framer::new(max_depth));
-    let (mut rest, mut len) = (input, 0);
-    while len < rest.len() {
-        len = rest.len().min(len + piece_len);
-        let expected = match general.item_len(&rest[..len]) {
-            Err(error) if error.is_truncated() => {
-                Ok(Framed::Lacks(general.missing(&rest[..len], error)))
-            }
-            settled => settled.map(Framed::Whole),
-        };
-        assert_eq!(quick.frame(&rest[..len]), expected, "{:02x?}", &rest[..len]);
-        assert_eq!(quick.offset(), general.offset());
-        match expected {
-            Ok(Framed::Whole(end)) => (rest, len) = (&rest[end..], 0),
-            Ok(Framed::Lacks(_)) => {}
-            Err(_) => return,
-        }
-    }
-}
+use both_ways::check;
 
 #[test]
 fn both_agree_on_sound_and_damaged_items() {
