@@ -1,4 +1,7 @@
 //! The elements of an array, and the entries of a map.
+//!
+//! What a visitor calls is inlined into it only in optimised builds. Without optimisation no two
+//! copies share a stack slot, so a struct's frame would grow with each field.
 
 use core::cell::Cell;
 use core::marker::PhantomData;
@@ -108,7 +111,7 @@ impl<'a, 'de> Items<'a, 'de> {
 impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if !self.has_next() {
             return Ok(None);
@@ -117,7 +120,7 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
     }
 
     /// serde's own version is not always inlined into the visitor's loop. Likewise for maps.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>> {
         self.next_element_seed(PhantomData)
     }
@@ -140,7 +143,7 @@ struct Entries<'a, 'de> {
 impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         if !self.items.has_next() {
             return Ok(None);
@@ -170,7 +173,7 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
         Ok(Some(key))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         let slots = &mut self.items.slots;
         match slots.unread {
@@ -181,12 +184,12 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
         slots.read(0, seed)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>> {
         self.next_key_seed(PhantomData)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V> {
         self.next_value_seed(PhantomData)
     }

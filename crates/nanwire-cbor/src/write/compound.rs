@@ -1,4 +1,6 @@
 //! The items inside arrays and maps, held against the length that their type announced.
+//!
+//! A field is inlined into its struct only in optimised builds, for the reason in `read/access.rs`.
 
 use serde::ser::{self, Serialize};
 
@@ -230,7 +232,7 @@ impl<O: Output> ser::SerializeStruct for Compound<'_, O> {
     type Ok = ();
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: Serialize + ?Sized>(
         &mut self,
         name: &'static str,
@@ -249,7 +251,7 @@ impl<O: Output> ser::SerializeStructVariant for Compound<'_, O> {
     type Ok = ();
     type Error = Error;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: Serialize + ?Sized>(
         &mut self,
         name: &'static str,
