@@ -9,17 +9,8 @@ use nanwire::tag102::NanTag;
 use nanwire_testkit::{floats, hex, items, to_hex};
 use xshell::{Cmd, Shell, cmd};
 
+use crate::python;
 use crate::tools::{build_cli, root, work_dir};
-
-const PYTHON_FILES: [&str; 7] = [
-    "documents.py",
-    "driver_cbor2.py",
-    "exact.py",
-    "marks.py",
-    "peer.py",
-    "references.py",
-    "survey.py",
-];
 
 /// Installs the peers and their linters, and returns the folder with them and the scripts.
 pub(crate) fn install(sh: &Shell) -> Result<PathBuf> {
@@ -28,13 +19,7 @@ pub(crate) fn install(sh: &Shell) -> Result<PathBuf> {
         sh.copy_file(file, &folder)?;
     }
     let _inside = sh.push_dir(&folder);
-    cmd!(sh, "python3 -m venv venv").quiet().run()?;
-    cmd!(
-        sh,
-        "{folder}/venv/bin/pip install --quiet --disable-pip-version-check -r requirements.txt"
-    )
-    .quiet()
-    .run()?;
+    python::install(sh, &folder, &folder)?;
     cmd!(sh, "npm install --silent --no-audit --no-fund").quiet().run()?;
     Ok(folder)
 }
@@ -42,9 +27,7 @@ pub(crate) fn install(sh: &Shell) -> Result<PathBuf> {
 pub(crate) fn lint(sh: &Shell) -> Result<()> {
     let folder = install(sh)?;
     let _inside = sh.push_dir(&folder);
-    cmd!(sh, "{folder}/venv/bin/ruff check --no-cache --no-respect-gitignore {PYTHON_FILES...}")
-        .run()?;
-    cmd!(sh, "{folder}/venv/bin/mypy --strict {PYTHON_FILES...}").run()?;
+    python::lint(sh, &folder, &folder)?;
     cmd!(sh, "npm run --silent lint").run()?;
     Ok(())
 }

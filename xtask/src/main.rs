@@ -16,6 +16,7 @@ mod limits;
 mod msrv;
 mod package;
 mod probes;
+mod python;
 mod semver;
 mod size;
 mod survey;
