@@ -1,0 +1,154 @@
+"""Which function of `src/lib.rs` must meet which part of the specification, on which inputs."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import z3
+
+import spec
+from machine import Inputs
+from terms import Answer, Input, Term, Verdict, join
+
+# The quick way of reading a float looks at 19 bytes.
+LONGEST_INPUT = 20
+
+BLOCK = 16
+# One lane of each SSE2 vector in a block, and so one at each place in a vector.
+LANES = (0, 5, 10, 15)
+# By size, the bits of 1.5 and its item.
+FILLERS = {
+    4: (bytes.fromhex("3fc00000"), bytes.fromhex("f93e00")),
+    8: (bytes.fromhex("3ff8000000000000"), bytes.fromhex("f93e00")),
+}
+
+
+@dataclass(frozen=True)
+class Claim:
+    function: str
+    # What tells it from the other claims about that function.
+    case: str
+    inputs: Inputs
+    is_right: Callable[[Input, Answer], Term]
+
+    @property
+    def name(self) -> str:
+        return f"{self.function} {self.case}".strip()
+
+
+def any_bytes(count: int, after: list[int] | None = None) -> Inputs:
+    pattern = (*(after or []), *[None] * count)
+    return Inputs(pattern, len(pattern))
+
+
+def up_to(count: int, first: int | None = None) -> Inputs:
+    """Inputs of any length up to `count`."""
+    return Inputs((first, *[None] * (count - 1)), 0 if first is None else 1)
+
+
+def f(size: int) -> str:
+    return f"f{8 * size}"
+
+
+def encoding() -> Iterator[Claim]:
+    for size in spec.INITIAL:
+        yield Claim(f"encode_{f(size)}", "", any_bytes(size), spec.shortest_float)
+    yield Claim("encode_u64", "", any_bytes(8), partial(spec.shortest_integer, False))
+    yield Claim("encode_i64", "", any_bytes(8), partial(spec.shortest_integer, True))
+    yield Claim("dcbor_f64", "", any_bytes(8), spec.dcbor)
+
+
+def decoding() -> Iterator[Claim]:
+    for size in spec.FORMATS:
+        for wire, initial in spec.INITIAL.items():
+            case, inputs = f"from {f(wire)}", up_to(LONGEST_INPUT, initial)
+            yield Claim(f"decode_{f(size)}", case, inputs, partial(spec.decoded, wire, size))
+            prefix = partial(spec.decoded_prefix, wire, size)
+            yield Claim(f"decode_prefix_{f(size)}", case, inputs, prefix)
+        strictly = partial(spec.decoded_strictly, size)
+        yield Claim(f"decode_strict_{f(size)}", "", up_to(LONGEST_INPUT), strictly)
+
+
+def changing_width() -> Iterator[Claim]:
+    for source in spec.FORMATS:
+        for size in spec.FORMATS:
+            case, inputs = f"{f(source)} to {f(size)}", any_bytes(source, after=[size])
+            if source <= size:
+                yield Claim("widen", case, inputs, partial(spec.converted, size))
+            yield Claim("to_width", case, inputs, partial(spec.converted, size))
+            yield Claim("round_to_width", case, inputs, partial(spec.rounded, size))
+
+
+def tag_102() -> Iterator[Claim]:
+    for size in spec.FORMATS:
+        yield Claim("tag_encode", f(size), any_bytes(size), spec.tagged)
+        for function in ("tag_decode", "tag_decode_strict"):
+            yield Claim(function, f(size), any_bytes(size, spec.tag_head(size)), spec.untagged)
+        yield Claim(
+            f"decode_compact_{f(size)}", "", up_to(12), partial(spec.decoded_compactly, size)
+        )
+
+
+def serde_format() -> Iterator[Claim]:
+    for size in (4, 8):
+        yield Claim(f"serde_write_{f(size)}", "", any_bytes(size), spec.shortest_float)
+        yield Claim(f"serde_cde_{f(size)}", "", any_bytes(size), spec.shortest_float)
+        yield Claim(f"serde_dag_{f(size)}", "", any_bytes(size), spec.dag_cbor)
+        for wire, initial in spec.INITIAL.items():
+            inputs = Inputs(up_to(LONGEST_INPUT, initial).pattern, least_len=1 + wire)
+            is_right = partial(read_through_serde, wire, size)
+            yield Claim(f"serde_read_{f(size)}", f"from {f(wire)}", inputs, is_right)
+    yield Claim("serde_dcbor_f64", "", any_bytes(8), spec.dcbor_with_tags)
+
+
+def read_through_serde(wire_size: int, size: int, given: Input, answer: Answer) -> Term:
+    """As for the one-number reader, but the prover does not see the reason for a refusal."""
+    _, bits, _ = spec.item_at_start(given, [spec.INITIAL[wire_size]], wire_size)
+    as_read = spec.decoded_prefix(wire_size, size, given, answer)
+    return z3.If(spec.fits(bits, size), as_read, answer.verdict == Verdict.OTHER)
+
+
+def bulk() -> Iterator[Claim]:
+    """One float of a block is unknown. With all 16 unknown there are too many paths."""
+    for size, (filler, filler_item) in FILLERS.items():
+        for lane in LANES:
+            before, after = lane, BLOCK - 1 - lane
+            values = (*filler * before, *[None] * size, *filler * after)
+            around = (bytes([0x80 + BLOCK]) + filler_item * before, filler_item * after)
+            is_right = partial(written_in_bulk, slice(size * lane, size * (lane + 1)), around)
+            yield Claim(
+                f"bulk_encode_{f(size)}", f"lane {lane}", Inputs(values, len(values)), is_right
+            )
+
+            for wire, initial in spec.INITIAL.items():
+                # Blocks are used only if this much input is left.
+                array = (*around[0], initial, *[None] * wire, *around[1], *bytes(256))
+                place = slice(len(around[0]) + 1, len(around[0]) + 1 + wire)
+                is_right = partial(read_in_bulk, place, size, (filler * before, filler * after))
+                case = f"from {f(wire)}, lane {lane}"
+                yield Claim(f"bulk_decode_{f(size)}", case, Inputs(array, len(array)), is_right)
+
+
+def between(around: tuple[bytes, bytes], answer: Answer) -> tuple[Term, Answer]:
+    """Whether the answer starts and ends with these bytes, and the answer without them."""
+    before, after = around
+    middle = answer.data[len(before) : len(answer.data) - len(after)]
+    return answer.holds([*before, *middle, *after]), Answer(answer.verdict, middle)
+
+
+def written_in_bulk(
+    place: slice, around: tuple[bytes, bytes], given: Input, answer: Answer
+) -> Term:
+    others_are_right, item = between(around, answer)
+    return z3.And(others_are_right, spec.is_shortest_float_item(item.data, join(given.data[place])))
+
+
+def read_in_bulk(
+    place: slice, size: int, around: tuple[bytes, bytes], given: Input, answer: Answer
+) -> Term:
+    others_are_right, value = between(around, answer)
+    is_exact = spec.exactly(join(given.data[place]), size, value)
+    return z3.And(is_exact, z3.Implies(answer.ok, others_are_right))
+
+
+CLAIMS = [*encoding(), *decoding(), *changing_width(), *tag_102(), *serde_format(), *bulk()]
