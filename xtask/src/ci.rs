@@ -4,12 +4,14 @@ use anyhow::Result;
 use xshell::{Shell, cmd};
 
 use crate::tools::{in_parallel, root};
-use crate::{cross, features, fuzz, interop, limits, probes, survey, weight};
+use crate::{cross, features, fuzz, interop, limits, probes, prove, survey, weight};
 
 const EXAMPLES: [&str; 5] = ["telemetry", "ndarray", "r_na", "vm_snapshot", "fixed_buffer"];
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
-    for workspace in [".", "benches", "fuzz", "xtask", probes::FOLDER, survey::FOLDER] {
+    for workspace in
+        [".", "benches", "fuzz", "xtask", probes::FOLDER, prove::FOLDER, survey::FOLDER]
+    {
         let _inside = sh.push_dir(workspace);
         cmd!(sh, "cargo fmt --check").run()?;
         cmd!(sh, "cargo clippy --quiet --locked --workspace --all-targets -- -D warnings").run()?;
@@ -33,7 +35,8 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     probes::fp_flags(sh)?;
     limits::run(sh)?;
     // These wait for downloads and for single-threaded tools, so they share the cores well.
-    let lanes: [fn(&Shell) -> Result<()>; 3] = [
+    let lanes: [fn(&Shell) -> Result<()>; 4] = [
+        |sh| prove::lint(sh).and_then(|()| prove::run_quick_claim(sh)),
         |sh| cross::run(sh, cross::BARE_METAL),
         |sh| interop::lint(sh).and_then(|()| interop::run(sh)),
         fuzz::try_seeds,

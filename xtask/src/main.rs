@@ -16,6 +16,7 @@ mod limits;
 mod msrv;
 mod package;
 mod probes;
+mod prove;
 mod python;
 mod semver;
 mod size;
@@ -64,9 +65,14 @@ enum Task {
     },
     /// Check every binary32 pattern, and 10^8 binary128 ones, against oracles
     Exhaustive,
+    /// Prove the number codec right for every input, in x86-64 machine code
+    Prove {
+        /// Only the claims whose names start with this, such as `encode_f64`
+        only: Option<String>,
+    },
     /// Measure each command's time and memory on 10 MB and on 100 MB
     Growth,
-    /// Check that the tests of the three lowest crates notice changed code
+    /// Check that the tests notice changes to the code that decides what a number becomes
     Mutants,
     /// Measure nanwire beside its peers
     Bench(bench::Options),
@@ -95,6 +101,7 @@ fn main() -> anyhow::Result<()> {
         Task::Fuzz { target, seconds } => fuzz::run(sh, target.as_deref(), seconds),
         Task::Cross { target } => cross::run(sh, target.as_deref().unwrap_or("")),
         Task::Exhaustive => exhaustive::run(),
+        Task::Prove { only } => prove::run(sh, only.as_deref().unwrap_or("")),
         Task::Growth => growth::run(sh),
         Task::Bench(options) => bench::run(sh, &options),
         Task::Package => package::run(sh),
