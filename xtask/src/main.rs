@@ -14,6 +14,7 @@ mod growth;
 mod interop;
 mod limits;
 mod msrv;
+mod mutants;
 mod package;
 mod probes;
 mod prove;
@@ -27,7 +28,7 @@ mod weight;
 use std::path::PathBuf;
 
 use clap::Parser;
-use xshell::{Shell, cmd};
+use xshell::Shell;
 
 /// nanwire's checks and measurements
 #[derive(Parser)]
@@ -106,11 +107,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(options) => bench::run(sh, &options),
         Task::Package => package::run(sh),
         Task::Survey => survey::run(sh),
-        Task::Mutants => {
-            tools::need_cargo_tool(sh, "mutants")?;
-            Ok(cmd!(sh, "cargo mutants -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102")
-                .run()?)
-        }
+        Task::Mutants => mutants::run(sh),
         Task::Semver { rev } => semver::run(sh, &rev),
     }
 }
