@@ -147,3 +147,15 @@ fn a_float_type_and_its_bits_type_convert_both_ways() {
     assert_eq!(f64::from(Binary64(0x7ff8 << 48 | 1)).to_bits(), 0x7ff8 << 48 | 1);
     assert_eq!(f32::from(Binary32(1)).to_bits(), 1);
 }
+
+#[test]
+fn a_bits_type_becomes_the_float_with_those_bits() {
+    let bits = 0x7ff0_0000_0000_07a2;
+    assert_eq!(Float::from(Binary64(bits)).bits(), bits.into());
+    assert_eq!(Float::from(nanwire_ieee::Binary128(u128::MAX - 2)).bits(), u128::MAX - 2);
+}
+
+#[test]
+fn a_text_error_keeps_its_offset() {
+    assert_eq!(nanwire_ieee::TextError::expected("a digit", 7).offset(), 7);
+}

@@ -1,5 +1,6 @@
 //! The number rules of each profile.
 
+use nanwire_preferred::profile_table::{Keys, Tags};
 use nanwire_preferred::{Binary64, EncodeError, ErrorKind, Profile};
 use nanwire_testkit::hex;
 
@@ -86,6 +87,30 @@ fn names_and_document_rules() {
             "ctap2 11"
         ]
     );
+}
+
+#[test]
+fn valid_writes_the_shortest_float_and_drisl_lacks_only_the_negative_zero() {
+    assert_eq!(Profile::Valid.encode_float(1.5_f64).unwrap(), hex("f93e00"));
+    assert_eq!(Profile::Drisl.encode_float(0.0_f32).unwrap(), hex("fb0000000000000000"));
+    let refusal = EncodeError::Value(nanwire_preferred::ValueError::NegativeZero);
+    assert_eq!(Profile::Drisl.encode_float(-0.0_f32), Err(refusal));
+}
+
+#[test]
+fn rules_for_other_items_than_numbers() {
+    use Profile::{Ctap2, DagCbor, Dcbor, Drisl};
+
+    let having = |rule: fn(Profile) -> bool| {
+        Profile::ALL.iter().copied().filter(|&profile| rule(profile)).collect::<Vec<_>>()
+    };
+    assert_eq!(having(Profile::requires_one_item), [DagCbor, Drisl]);
+    assert_eq!(having(|it| it.row().few_simple_values), [Dcbor, DagCbor, Drisl]);
+    assert_eq!(having(|it| it.row().normalized_text), [Dcbor]);
+    assert_eq!(having(|it| it.row().keys == Keys::Text), [DagCbor, Drisl]);
+    assert_eq!(having(|it| it.row().keys == Keys::TypeFirst), [Ctap2]);
+    assert_eq!(having(|it| it.row().tags == Tags::Links), [DagCbor, Drisl]);
+    assert_eq!(having(|it| it.row().tags == Tags::None), [Ctap2]);
 }
 
 #[test]

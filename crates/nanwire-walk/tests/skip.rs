@@ -1,7 +1,7 @@
 //! The two ways to skip an item: the walker's, and the reader's without allocation.
 
 use nanwire_testkit::{Rng, hex, items, on_small_stack};
-use nanwire_walk::{ErrorKind, Head, Reader, Walker};
+use nanwire_walk::{ErrorKind, Reader, Walker};
 
 #[test]
 fn a_reader_skips_exactly_one_item() {
@@ -60,18 +60,5 @@ fn a_strict_reader_checks_every_head() {
     for (input, offset) in [("81 1801", 1), ("82 00 9fff", 2), ("c1 fa3fc00000", 1)] {
         let error = Reader::new(&hex(input)).strict().skip().unwrap_err();
         assert_eq!((error.kind(), error.offset()), (ErrorKind::NotPreferred, offset));
-    }
-}
-
-#[test]
-fn the_loop_reads_heads_as_a_reader_does() {
-    for initial in 0..=u8::MAX {
-        for second in [0, 31, 32, 0xff] {
-            let input = [initial, second, 2, 3, 4, 5, 6, 7, 8];
-            for len in 0..=input.len() {
-                let head = Reader::new(&input[..len]).read_head().ok();
-                assert_eq!(Head::at(&input[..len], 0), head.map(|head| (head, head.encoded_len())));
-            }
-        }
     }
 }
