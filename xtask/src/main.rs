@@ -3,7 +3,6 @@
 #![forbid(unsafe_code)]
 
 mod bench;
-mod chart;
 mod ci;
 mod conformance;
 mod cross;

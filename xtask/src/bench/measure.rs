@@ -19,10 +19,10 @@ const FILES_VARIABLE: &str = "NANWIRE_BENCH_FILES";
 
 /// The least nanoseconds for an element, by job and by who does it.
 #[derive(Default)]
-pub(crate) struct Times(BTreeMap<(String, String), f64>);
+pub(super) struct Times(BTreeMap<(String, String), f64>);
 
 impl Times {
-    pub(crate) fn of(&self, job: &str, who: &str) -> Result<f64> {
+    pub(super) fn of(&self, job: &str, who: &str) -> Result<f64> {
         let time = self.0.get(&(job.to_owned(), who.to_owned()));
         time.copied().with_context(|| format!("{job}/{who} was not measured"))
     }

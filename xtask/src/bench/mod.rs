@@ -1,5 +1,6 @@
 //! Runs the benchmarks, and holds each ratio against its floor or its target.
 
+mod chart;
 mod doors;
 mod entry;
 mod files;
@@ -15,8 +16,6 @@ use anyhow::{Result, ensure};
 use xshell::Shell;
 
 use crate::tools::root;
-pub(crate) use measure::Times;
-pub(crate) use table::CODECS;
 
 const QUICK_ROUNDS: u32 = 4;
 const FULL_ROUNDS: u32 = 20;
@@ -59,7 +58,7 @@ pub(crate) fn run(sh: &Shell, options: &Options) -> Result<()> {
         footprint::print(sh)?;
     }
     if options.chart {
-        crate::chart::draw(&times, &root().join("docs/performance.svg"))?;
+        chart::draw(&times, &root().join("docs/performance.svg"))?;
     }
     ensure!(
         !options.check || failures == 0,

@@ -11,7 +11,7 @@ const AVX512: Ours = Backend("avx512");
 const AVX2: Ours = Backend("avx2");
 const PORTABLE: Ours = Backend("portable");
 
-pub(crate) const CODECS: &[&str] = &["minicbor", "serde_cbor", "ciborium", "cbor2"];
+pub(super) const CODECS: &[&str] = &["minicbor", "serde_cbor", "ciborium", "cbor2"];
 /// minicbor writes every `f64` in 9 bytes, so it has no part in the rows that say "shortest".
 const SHORTENING_CODECS: &[&str] = &["serde_cbor", "ciborium", "cbor2"];
 

@@ -6,12 +6,13 @@ use anyhow::Result;
 use nanwire::bulk::Backend;
 use plotters::prelude::*;
 
-use crate::bench::{CODECS, Times};
+use super::measure::Times;
+use super::table::CODECS;
 
 const OURS: RGBColor = RGBColor(0x1f, 0x6f, 0xb4);
 const THEIRS: RGBColor = RGBColor(0x9a, 0x9a, 0x9a);
 
-pub(crate) fn draw(times: &Times, path: &Path) -> Result<()> {
+pub(super) fn draw(times: &Times, path: &Path) -> Result<()> {
     let mut rows: Vec<_> = Backend::available()
         .map(|backend| (backend.name(), format!("nanwire, {}", backend.name()), OURS))
         .collect();
