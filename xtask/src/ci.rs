@@ -3,6 +3,7 @@
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
+use crate::targets::BARE_METAL;
 use crate::tools::{in_parallel, root};
 use crate::{cross, features, fuzz, interop, limits, probes, prove, survey, weight};
 
@@ -37,7 +38,7 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     // These wait for downloads and for single-threaded tools, so they share the cores well.
     let lanes: [fn(&Shell) -> Result<()>; 4] = [
         |sh| prove::lint(sh).and_then(|()| prove::run_quick_claim(sh)),
-        |sh| cross::run(sh, cross::BARE_METAL),
+        |sh| cross::run(sh, BARE_METAL),
         |sh| interop::lint(sh).and_then(|()| interop::run(sh)),
         fuzz::try_seeds,
     ];

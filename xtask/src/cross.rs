@@ -1,12 +1,11 @@
 //! The library tests on other processors, and the bare-metal build.
 
 use anyhow::{Result, ensure};
-use xshell::{Cmd, Shell, cmd};
+use xshell::Shell;
 
 use crate::size;
-use crate::tools::{need_debian_packages, published_crates, work_dir};
-
-pub(crate) const BARE_METAL: &str = "thumbv6m-none-eabi";
+use crate::targets::{BARE_METAL, cargo};
+use crate::tools::{need_debian_packages, published_crates};
 
 /// Rust's target, Debian's names for its tools and its architecture, QEMU's name, and the level of
 /// optimisation. Unoptimised code moves the most floats through x87.
@@ -38,26 +37,6 @@ pub(crate) fn run(sh: &Shell, prefix: &str) -> Result<()> {
         println!("{target}: the library tests pass");
     }
     Ok(())
-}
-
-/// rustup's cargo if it has the target, and otherwise Debian's, which builds the standard library.
-pub(crate) fn cargo<'a>(
-    sh: &'a Shell,
-    verb: &str,
-    target: &str,
-    std_parts: &str,
-) -> Result<Cmd<'a>> {
-    let installed =
-        cmd!(sh, "rustup target list --installed").ignore_stderr().read().unwrap_or_default();
-    let command = if installed.lines().any(|line| line == target) {
-        cmd!(sh, "cargo {verb}")
-    } else {
-        need_debian_packages(sh, &["rustc-web", "cargo-web", "rust-web-src"])?;
-        cmd!(sh, "/usr/bin/cargo {verb} -Zbuild-std={std_parts}")
-            .env("RUSTC", "/usr/bin/rustc")
-            .env("RUSTC_BOOTSTRAP", "1")
-    };
-    Ok(command.args(["--quiet", "--target", target, "--target-dir"]).arg(work_dir(sh, "cross")?))
 }
 
 fn bare_metal(sh: &Shell) -> Result<()> {

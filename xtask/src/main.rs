@@ -21,6 +21,7 @@ mod python;
 mod semver;
 mod size;
 mod survey;
+mod targets;
 mod tools;
 mod weight;
 

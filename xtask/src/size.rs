@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::cross::{BARE_METAL, cargo};
 use crate::probes;
+use crate::targets::{BARE_METAL, cargo};
 use crate::tools::{need_debian_packages, work_dir};
 
 const COMPACT_LIMIT: u64 = 2048;
