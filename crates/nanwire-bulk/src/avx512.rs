@@ -11,7 +11,7 @@ use core::arch::x86_64::{
 };
 use core::mem::transmute;
 
-use crate::backend::Shuffle;
+use crate::kernel::Shuffle;
 use crate::lanes::{BLOCK, DOUBLE, Gathered, HALF, SINGLE, Shortened, Window};
 
 /// Exists only where the processor has the features that `new` names.

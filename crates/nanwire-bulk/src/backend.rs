@@ -1,6 +1,6 @@
 //! The choice of instruction set, and the one place that enters code compiled for it.
 
-use crate::lanes::{BLOCK, Gathered, Shortened, Window};
+use crate::kernel::Kernel;
 
 /// An instruction set that this processor has. All of them give the same results.
 ///
@@ -21,23 +21,6 @@ enum Kind {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2,
     Portable,
-}
-
-/// The steps that compilers cannot vectorise, because items vary in length.
-pub(crate) trait Shuffle: Copy {
-    /// Writes a block of items one after the other, and returns their length.
-    fn pack(self, block: &Shortened, out: &mut Window) -> usize;
-    /// Finds a block of items, on the guess that all are floats, and returns their length.
-    fn gather(self, input: &Window) -> (Gathered, usize);
-
-    /// The bits of a block of items, if all are binary32 floats.
-    fn gather_singles(self, input: &Window) -> Option<[u32; BLOCK]>;
-}
-
-/// Work that is compiled once for each instruction set. `run` must be `#[inline(always)]`.
-pub(crate) trait Kernel {
-    type Output;
-    fn run(self, shuffle: impl Shuffle) -> Self::Output;
 }
 
 impl Backend {

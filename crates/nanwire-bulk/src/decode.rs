@@ -2,8 +2,8 @@
 
 use nanwire_preferred::{Error, ErrorKind, Head, Reader, Type, Width};
 
-use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast_mut;
+use crate::kernel::{Kernel, Shuffle};
 #[cfg(feature = "alloc")]
 use crate::lanes::CACHED_BATCH;
 use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Word, widen_block};

@@ -2,8 +2,8 @@
 
 use nanwire_preferred::{Encode, EncodeError, Head, Width, encode};
 
-use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast;
+use crate::kernel::{Kernel, Shuffle};
 #[cfg(feature = "alloc")]
 use crate::lanes::CACHED_BATCH;
 use crate::lanes::{BLOCK, DOUBLE, WINDOW, Word, are_plain_doubles, shorten};

@@ -15,6 +15,7 @@ mod backend;
 mod cast;
 mod decode;
 mod encode;
+mod kernel;
 mod lanes;
 mod portable;
 mod scan;

@@ -1,6 +1,6 @@
 //! Packing and gathering one item at a time, without branches. AVX2 has nothing better for these steps.
 
-use crate::backend::Shuffle;
+use crate::kernel::Shuffle;
 use crate::lanes::{BLOCK, Gathered, HALF, SINGLE, Shortened, Window};
 
 #[derive(Clone, Copy)]

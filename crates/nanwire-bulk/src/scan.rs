@@ -2,8 +2,8 @@
 
 use nanwire_preferred::{Float, Width};
 
-use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast;
+use crate::kernel::{Kernel, Shuffle};
 use crate::{Backend, Binary32, Binary64, BulkFloat};
 
 impl Backend {

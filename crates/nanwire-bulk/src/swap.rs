@@ -1,7 +1,7 @@
 //! Copying the elements of typed arrays, in either byte order.
 
-use crate::backend::{Kernel, Shuffle};
 use crate::cast::cast_mut;
+use crate::kernel::{Kernel, Shuffle};
 use crate::{Backend, Plain};
 
 /// The order of the bytes within an element.
