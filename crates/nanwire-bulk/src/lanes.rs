@@ -89,12 +89,6 @@ fn top_exponent(width: Width) -> i32 {
     2 * width.bias() + 1
 }
 
-/// The bits of a left-aligned float that `to` has no room for.
-#[inline(always)]
-const fn surplus_bits(from: Width, to: Width) -> u64 {
-    u64::MAX >> (1 + from.exponent_bits() + to.significand_bits())
-}
-
 /// One float at a narrower width.
 struct Narrowed {
     /// Left-aligned, and right only if `is_exact`.
@@ -109,7 +103,7 @@ struct Narrowed {
 fn narrow(upper: u32, lower: u32, from: Width, to: Width) -> Narrowed {
     let exponent_bits = from.exponent_bits();
     let kept_bits = to.significand_bits();
-    let surplus = surplus_bits(from, to);
+    let surplus = from.surplus_bits(to);
     let has_no_surplus = ((upper & (surplus >> 32) as u32) | (lower & surplus as u32)) == 0;
 
     let exponent = (upper << 1 >> (32 - exponent_bits)) as i32;
@@ -133,7 +127,7 @@ fn narrow(upper: u32, lower: u32, from: Width, to: Width) -> Narrowed {
 #[inline(always)]
 pub(crate) fn are_plain_doubles(values: &[u64; BLOCK]) -> bool {
     // Those bits are all in the lower half.
-    const SURPLUS: u32 = surplus_bits(Width::F64, Width::F32) as u32;
+    const SURPLUS: u32 = Width::F64.surplus_bits(Width::F32) as u32;
     let mut may_be_shorter = 0;
     for &value in values {
         may_be_shorter |= u32::from((value as u32 & SURPLUS) == 0);

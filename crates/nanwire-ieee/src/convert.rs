@@ -3,16 +3,6 @@
 use crate::resize::{word64, word128};
 use crate::{Error, Float, Loss, Rounded, Width};
 
-/// By width, the bits of `high` that the next narrower width has no room for. Binary16 has no
-/// narrower one, and the surplus of binary128 is in `low`.
-const SURPLUS: [u64; 4] =
-    [u64::MAX, surplus(Width::F32, Width::F16), surplus(Width::F64, Width::F32), 0];
-
-/// The bits after the sign, `from`'s exponent and as much of the significand as `to` holds.
-const fn surplus(from: Width, to: Width) -> u64 {
-    u64::MAX >> (1 + from.exponent_bits() + to.significand_bits())
-}
-
 impl Float {
     /// The same value at `width`, or `self` if that is already as wide.
     ///
@@ -96,8 +86,7 @@ impl Float {
         if cfg!(target_os = "none") {
             return self.shortest_by_trial();
         }
-        // Most values end in a bit that the next narrower width lacks.
-        if self.high & SURPLUS[self.width as usize] != 0 {
+        if self.has_surplus_bits() {
             return self;
         }
         match self.width {
@@ -109,6 +98,17 @@ impl Float {
                 None => self,
             },
         }
+    }
+
+    /// Whether the value ends in a bit that the next narrower width lacks, as most do. It is then
+    /// its own [`shortest`](Self::shortest), so an encoder needs only this test in its loop.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn has_surplus_bits(self) -> bool {
+        // By width. Binary16 has none narrower, and binary128's surplus is not in this word.
+        const SURPLUS: [u64; 4] =
+            [u64::MAX, Width::F32.surplus_bits(Width::F16), Width::F64.surplus_bits(Width::F32), 0];
+        self.high & SURPLUS[self.width as usize] != 0
     }
 
     #[cold]

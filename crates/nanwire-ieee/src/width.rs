@@ -75,6 +75,13 @@ impl Width {
         self.top_exponent() >> 1
     }
 
+    /// The bits of a float at the top of a 64-bit word that `narrower` has no room for.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn surplus_bits(self, narrower: Self) -> u64 {
+        u64::MAX >> (1 + self.exponent_bits() + narrower.significand_bits())
+    }
+
     #[inline(always)]
     pub(crate) const fn at_most_binary64(self) -> Self {
         if matches!(self, Self::F128) { Self::F64 } else { self }

@@ -86,16 +86,16 @@ impl<O: Output> Encoder<O> {
         integer.write_with(&mut |piece| self.out.write(piece))
     }
 
-    /// Whether `value` is written just as it is. The next `narrower` width mostly decides that.
+    /// Whether `value` is written just as it is.
     #[inline(always)]
-    fn keeps_width(&mut self, value: Float, narrower: Width) -> bool {
-        let is_shortest = needs_own_width(value, narrower);
+    fn keeps_width(&mut self, value: Float) -> bool {
+        let is_shortest = value.has_surplus_bits() && value.is_finite();
         self.out.draft().map_or(is_shortest, |draft| draft.keeps_width(value, is_shortest))
     }
 
     #[inline]
     pub(super) fn double(&mut self, bits: u64) -> Result<()> {
-        if !self.keeps_width(Float::from_bits64(bits), Width::F32) {
+        if !self.keeps_width(Float::from_bits64(bits)) {
             return self.other_double(bits);
         }
         let mut bytes = [DOUBLE; 9];
@@ -105,7 +105,7 @@ impl<O: Output> Encoder<O> {
 
     #[inline]
     pub(super) fn single(&mut self, bits: u32) -> Result<()> {
-        if !self.keeps_width(Float::from_bits32(bits), Width::F16) {
+        if !self.keeps_width(Float::from_bits32(bits)) {
             return self.other_single(bits);
         }
         let mut bytes = [SINGLE; 5];
@@ -197,11 +197,4 @@ impl<O: Output> Encoder<O> {
             _ => self.out.write(item),
         }
     }
-}
-
-/// Whether `value` is a number that ends in a bit which the next `narrower` width lacks.
-#[inline(always)]
-fn needs_own_width(value: Float, narrower: Width) -> bool {
-    let surplus_bits = value.width().significand_bits() - narrower.significand_bits();
-    value.bits().trailing_zeros() < surplus_bits && value.is_finite()
 }

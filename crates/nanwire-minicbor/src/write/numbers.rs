@@ -12,11 +12,6 @@ use super::containers::plain_array;
 use super::{EncodeResult, Form, Sealed, write_bytes, write_item};
 use crate::wire::{DOUBLE, FEWEST_FOR_BULK, HALF, SINGLE};
 
-/// The last bits of a binary64 significand, for which binary32 has no room.
-const BEYOND_SINGLE: u64 = (1 << (52 - 23)) - 1;
-/// The last bits of a binary32 significand, for which binary16 has no room.
-const BEYOND_HALF: u32 = (1 << (23 - 10)) - 1;
-
 /// Most floats end in a bit that no narrower width has, and so are written as they are. Only that
 /// test is compiled into the caller.
 #[inline(always)]
@@ -29,12 +24,12 @@ fn single_or_double<T: BulkFloat, W: Write>(
     let bits = float.bits();
     match T::WIDTH {
         _ if matches!(form, Form::Tagged(_)) && float.is_nan() => any_float(float, form, encoder),
-        Width::F64 if bits as u64 & BEYOND_SINGLE != 0 => {
+        Width::F64 if float.has_surplus_bits() => {
             let mut item = [DOUBLE; 9];
             item[1..].copy_from_slice(&(bits as u64).to_be_bytes());
             write_bytes(&item, encoder)
         }
-        Width::F32 if bits as u32 & BEYOND_HALF != 0 => {
+        Width::F32 if float.has_surplus_bits() => {
             let mut item = [SINGLE; 5];
             item[1..].copy_from_slice(&(bits as u32).to_be_bytes());
             write_bytes(&item, encoder)
