@@ -106,8 +106,12 @@ impl FromStr for Width {
     type Err = TextError;
 
     fn from_str(text: &str) -> Result<Self, TextError> {
-        let bits = text.trim_start_matches("binary").trim_start_matches('f').parse();
-        let width = Self::ALL.into_iter().find(|width| bits == Ok(width.bits()));
-        width.ok_or(TextError::expected("16, 32, 64 or 128", 0))
+        match text.strip_prefix("binary").or(text.strip_prefix('f')).unwrap_or(text) {
+            "16" => Ok(Self::F16),
+            "32" => Ok(Self::F32),
+            "64" => Ok(Self::F64),
+            "128" => Ok(Self::F128),
+            _ => Err(TextError::expected("16, 32, 64 or 128", 0)),
+        }
     }
 }

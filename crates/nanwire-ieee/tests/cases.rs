@@ -137,7 +137,10 @@ fn a_width_is_read_by_any_of_its_names() {
             assert_eq!(format!("{prefix}{bits}").parse(), Ok(width));
         }
     }
-    assert!("8".parse::<Width>().is_err() && "".parse::<Width>().is_err());
+    for text in ["", "8", "f", "binaryf16", "ff16", "binarybinary16", "f+16", "f016"] {
+        let error = text.parse::<Width>().unwrap_err();
+        assert_eq!(error.to_string(), "at offset 0: expected 16, 32, 64 or 128", "{text}");
+    }
 }
 
 #[test]
