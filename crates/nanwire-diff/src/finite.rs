@@ -1,10 +1,8 @@
 //! Whether two finite numbers have the same magnitude, with work that no exponent can increase.
 
-use alloc::vec::Vec;
-
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use nanwire_numbers::{Class, Integer, MAX_DECIMAL_BYTES, Number};
+use nanwire_numbers::{Class, Integer, MAX_DECIMAL_BYTES, Number, magnitude};
 use nanwire_preferred::tag_table::{NumberTag, PartsTag, TagKind};
 
 use crate::ErrorKind;
@@ -100,18 +98,6 @@ impl Finite {
         let left = more.numerator * fewer.denominator * UBig::from(5_u8).pow(fives as usize);
         Ok(left == fewer.numerator * more.denominator)
     }
-}
-
-fn magnitude(integer: Integer<'_>) -> UBig {
-    let argument = match integer.argument() {
-        Some(small) => small.into(),
-        None => {
-            let mut bytes = Vec::with_capacity(integer.argument_len());
-            bytes.extend(integer.argument_bytes());
-            UBig::from_be_bytes(&bytes)
-        }
-    };
-    argument + u8::from(integer.is_negative())
 }
 
 fn signed(integer: Integer<'_>) -> IBig {

@@ -61,7 +61,7 @@ pub use shape::{Layout, Shape};
 pub use text::parse_float;
 pub use text::parse_hex_float;
 pub use typed::TypedArray;
-// For `nanwire-diag`, whose `Digits` is the way to use it.
+// For `nanwire-diag` and `nanwire-diff`. Hidden, so that dashu is no part of the API.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
-pub use value::magnitude_digits;
+pub use value::magnitude;

@@ -1,7 +1,6 @@
 //! The value of a finite number in big integers, from which each exact conversion starts.
 
 use alloc::vec::Vec;
-use core::fmt::Display;
 
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
@@ -26,15 +25,15 @@ enum Scale {
     Over(UBig),
 }
 
-/// Prints the absolute value in decimal, however long that takes.
-pub fn magnitude_digits(integer: Integer<'_>) -> impl Display + use<> {
-    magnitude(integer)
-}
-
-pub(crate) fn magnitude(integer: Integer<'_>) -> UBig {
+/// The absolute value, as a big integer.
+pub fn magnitude(integer: Integer<'_>) -> UBig {
     let argument = match integer.argument() {
         Some(small) => small.into(),
-        None => UBig::from_be_bytes(&integer.argument_bytes().collect::<Vec<u8>>()),
+        None => {
+            let mut bytes = Vec::with_capacity(integer.argument_len());
+            bytes.extend(integer.argument_bytes());
+            UBig::from_be_bytes(&bytes)
+        }
     };
     argument + u8::from(integer.is_negative())
 }

@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Formatter};
 
 use dashu_int::UBig;
 use nanwire_ieee::Finite;
-use nanwire_numbers::{Decimal, Float, Integer, magnitude_digits};
+use nanwire_numbers::{Decimal, Float, Integer, magnitude};
 
 use crate::Diag;
 
@@ -36,7 +36,7 @@ impl Display for Digits<Integer<'_>> {
             return Diag(integer).fmt(f);
         }
         let sign = if integer.is_negative() { "-" } else { "" };
-        write!(f, "{sign}{}", magnitude_digits(integer))
+        write!(f, "{sign}{}", magnitude(integer))
     }
 }
 
