@@ -218,6 +218,7 @@ impl<'a> Sealed<'a> for Extended<'a> {
         let mut parts = [Integer::from(0); 3];
         let mut count = 0;
         while reader.has_element(head, count as u64)? {
+            reader.refuse_break()?;
             if count == part_count(tag) {
                 return Err(wrong_length(tag).at(offset));
             }

@@ -95,10 +95,12 @@ pub(crate) fn tag<T>(
     meaning: impl FnOnce(u64) -> Option<T>,
 ) -> Result<T, Error> {
     let offset = reader.offset();
-    match reader.read_head_of(Type::Tag)?.argument() {
-        RESERVED_TAG => Err(ErrorKind::ReservedTag.at(offset)),
-        number => meaning(number).ok_or(ErrorKind::WrongTag(number).at(offset)),
-    }
+    let meaning = match reader.read_head_of(Type::Tag)?.argument() {
+        RESERVED_TAG => return Err(ErrorKind::ReservedTag.at(offset)),
+        number => meaning(number).ok_or(ErrorKind::WrongTag(number).at(offset))?,
+    };
+    reader.refuse_break()?;
+    Ok(meaning)
 }
 
 /// An array that must have two elements.
@@ -123,6 +125,9 @@ impl Pair {
     pub(crate) fn after(&self, count: u64, reader: &mut Reader<'_>) -> Result<(), Error> {
         if reader.has_element(self.head, count)? != (count < 2) {
             return Err(ErrorKind::NotAPair.at(self.offset));
+        }
+        if count < 2 {
+            reader.refuse_break()?;
         }
         Ok(())
     }

@@ -129,6 +129,7 @@ impl<'a> Shape<'a> {
         let mut rank = 0;
         let mut count = 1;
         while reader.has_element(head, rank)? {
+            reader.refuse_break()?;
             let offset = reader.offset();
             count = multiply(count, reader.read_head_of(Type::Unsigned)?.argument())
                 .map_err(|kind| kind.at(offset))?;

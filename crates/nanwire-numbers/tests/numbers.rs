@@ -65,6 +65,39 @@ fn invalid_content_is_named() {
     assert_eq!(read(None), Err(ErrorKind::WrongTag(7)));
 }
 
+/// RFC 8949 3.2.1: a break anywhere else than in an item of indefinite length is malformed.
+#[test]
+fn a_break_in_place_of_a_part_is_a_stray_break() {
+    let stray_break_after = |start: &str| (Cbor::UnexpectedBreak.into(), start.len() / 2);
+    let fault = |error: nanwire_numbers::Error| (error.kind(), error.offset());
+    for start in [
+        "c2",
+        "c3",
+        "d866",
+        "c4",
+        "c482",
+        "c58200",
+        "c48200c2",
+        "d81e8201",
+        "d90108",
+        "d9010882",
+        "d9010c",
+        "d9010c83",
+        "d9010c8300",
+        "d9010c830001",
+    ] {
+        let error = decode::<Number<'_>>(&hex(&format!("{start}ff"))).unwrap_err();
+        assert_eq!(fault(error), stray_break_after(start), "{start}");
+    }
+    let error = decode::<nanwire_numbers::TypedArray<'_>>(&hex("d840ff")).unwrap_err();
+    assert_eq!(fault(error), stray_break_after("d840"));
+    for start in ["d828", "d82882", "d8288281", "d828828101", "d82882810181", "d828828101d829"] {
+        let bytes = hex(&format!("{start}ff"));
+        let error = decode::<nanwire_numbers::MultiArray<'_>>(&bytes).unwrap_err();
+        assert_eq!(fault(error), stray_break_after(start), "{start}");
+    }
+}
+
 #[test]
 fn every_finite_float_is_a_bigfloat_and_every_binary128_has_a_way_onto_the_wire() {
     for width in Width::ALL {

@@ -207,6 +207,17 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Refuses a break where the caller knows that nothing can end: after a tag, or before an
+    /// array has all its elements.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn refuse_break(&self) -> Result<(), Error> {
+        match self.rest {
+            [0xff, ..] => Err(self.error(ErrorKind::UnexpectedBreak)),
+            _ => Ok(()),
+        }
+    }
+
     /// Whether the next byte starts a float.
     #[inline(always)]
     pub(crate) fn at_float(&self) -> bool {
@@ -232,6 +243,7 @@ impl<'a> Reader<'a> {
             (Type::Tag, 3) => true,
             (found, _) => return Err(start.error(ErrorKind::WrongType { expected, found })),
         };
+        self.refuse_break()?;
         let content = self.read_head_of(Type::Bytes).and_then(|head| self.read_content(head))?;
         let integer = Integer::from_string(negative, content);
         if self.strict && (integer.head().is_some() || integer.argument_len() != content.len()) {

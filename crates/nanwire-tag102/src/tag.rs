@@ -138,6 +138,7 @@ impl NanTag {
                 let kind = ErrorKind::WrongTag { expected: self.0, found };
                 return Err(Error { kind, offset: tag_offset });
             }
+            reader.refuse_break()?;
             let content_offset = reader.offset();
             let fault = |kind| Error { kind, offset: content_offset };
             let head = reader.read_head()?;

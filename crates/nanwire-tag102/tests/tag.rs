@@ -57,6 +57,7 @@ fn each_fault_has_its_own_error() {
         ("d866423c00", ErrorKind::Finite, 2),
         ("d86642fc00", ErrorKind::Infinite, 2),
         ("d866627e00", ErrorKind::WrongContent(Type::Text), 2),
+        ("d866ff", ErrorKind::Cbor(nanwire_tag102::CborErrorKind::UnexpectedBreak), 2),
         ("d86682188080", ErrorKind::WrongContent(Type::Array), 2),
         ("d867427e00", ErrorKind::WrongTag { expected: 102, found: 103 }, 0),
         ("f97e00", Cbor::WrongType { expected: Type::Tag, found: Type::Float }.into(), 0),
