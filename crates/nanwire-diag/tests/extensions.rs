@@ -73,3 +73,20 @@ fn faults_name_the_literal() {
     shallow.push("IP'10.0.0.0/8' ");
     assert_eq!(shallow.next_item().unwrap_err().kind(), ParseErrorKind::TooDeep(1));
 }
+
+#[test]
+fn a_bignum_literal_counts_as_its_tag_towards_the_depth_limit() {
+    let in_an_array = |literal: &str, max_depth| {
+        let mut parser = Parser::new().with_max_depth(max_depth);
+        parser.push(&format!("[{literal}] "));
+        parser.next_item().map(drop).map_err(|error| error.kind())
+    };
+    let beyond_128_bits = format!("0x1{}", "0".repeat(32));
+    for literal in ["18446744073709551616", "-18446744073709551617", &beyond_128_bits] {
+        assert_eq!(in_an_array(literal, 1), Err(ParseErrorKind::TooDeep(1)), "{literal}");
+        assert_eq!(in_an_array(literal, 2), Ok(()), "{literal}");
+    }
+    for untagged in ["18446744073709551615", "-18446744073709551616"] {
+        assert_eq!(in_an_array(untagged, 1), Ok(()), "{untagged}");
+    }
+}

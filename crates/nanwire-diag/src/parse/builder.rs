@@ -176,10 +176,13 @@ impl Visitor for Builder {
         // A byte holds 2.4083 digits, rounded up.
         const MAX_DIGITS: u64 = MAX_DECIMAL_BYTES as u64 * 24_083 / 10_000;
         let here = |kind| (kind, start);
-        if let Some(value) = literal.value() {
+        self.grammar.begin_item().map_err(here)?;
+        let value = literal.value();
+        let is_tagged = value.is_none_or(|value| value.head().is_none());
+        self.grammar.check_room_for(is_tagged.into()).map_err(here)?;
+        if let Some(value) = value {
             return self.whole_item(&value).map_err(here);
         }
-        self.grammar.begin_item().map_err(here)?;
         if literal.radix == 10 && literal.digits.len() as u64 > MAX_DIGITS {
             return Err(here(Kind::TooManyDigits(MAX_DECIMAL_BYTES)));
         }
@@ -209,9 +212,7 @@ impl Visitor for Builder {
             .as_number()
             .to_pair()
             .is_some_and(|(_, [_, mantissa])| mantissa.head().is_none());
-        if self.grammar.depth() + 2 + usize::from(has_bignum) > self.grammar.max_depth {
-            return Err(here(Kind::TooDeep(self.grammar.max_depth)));
-        }
+        self.grammar.check_room_for(2 + usize::from(has_bignum)).map_err(here)?;
         self.whole_item(&number).map_err(here)
     }
 

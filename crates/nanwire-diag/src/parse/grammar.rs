@@ -149,6 +149,14 @@ impl Grammar {
         Ok(())
     }
 
+    /// For a literal that becomes an item of so many `levels`, such as a bignum with its tag.
+    pub(super) fn check_room_for(&self, levels: usize) -> Result<(), Kind> {
+        if self.depth() + levels > self.max_depth {
+            return Err(Kind::TooDeep(self.max_depth));
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub(super) fn open(&mut self, level: Level) -> Result<(), Kind> {
         self.begin_item()?;
