@@ -1,11 +1,12 @@
 //! Integers to and from text, without allocation.
 
-use core::fmt;
+use core::fmt::{self, Alignment, Display, Formatter, Write};
 use core::str::FromStr;
 
 use crate::{Integer, TextError, ValueError, write_hex};
 
 /// Prints decimal digits or, where the absolute value exceeds 128 bits, `0x` and hex digits.
+/// Width, fill and sign work as for `i128`.
 ///
 /// Decimal digits of any length take memory. `nanwire_numbers::NumberBuf` prints and reads those.
 ///
@@ -17,21 +18,62 @@ use crate::{Integer, TextError, ValueError, write_hex};
 /// assert_eq!(Integer::from(-5).to_string(), "-5");
 /// # Ok::<(), nanwire_preferred::TextError>(())
 /// ```
-impl fmt::Display for Integer<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Display for Integer<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if let Ok(signed) = i128::try_from(*self) {
             return signed.fmt(f);
         }
-        let sign = if self.is_negative() { "-" } else { "" };
+        let sign = match self.is_negative() {
+            true => "-",
+            false if f.sign_plus() => "+",
+            false => "",
+        };
         match self.magnitude() {
-            Some(magnitude) => write!(f, "{sign}{magnitude}"),
-            None => write!(f, "{sign}0x").and_then(|()| write_hex_magnitude(*self, f)),
+            Some(magnitude) => pad(f, format_args!("{sign}"), magnitude),
+            None => pad(f, format_args!("{sign}0x"), HexMagnitude(*self)),
         }
     }
 }
 
+/// Pads as for a built-in integer. `Formatter::pad_integral` would need the digits in one piece.
+fn pad(f: &mut Formatter<'_>, prefix: impl Display, digits: impl Display) -> fmt::Result {
+    let mut length = Length(0);
+    if f.width().is_some() {
+        write!(length, "{prefix}{digits}")?;
+    }
+    let spare = f.width().unwrap_or(0).saturating_sub(length.0);
+    let (before, zeros, after) = match f.align() {
+        _ if f.sign_aware_zero_pad() => (0, spare, 0),
+        Some(Alignment::Left) => (0, 0, spare),
+        Some(Alignment::Center) => (spare / 2, 0, spare.div_ceil(2)),
+        Some(Alignment::Right) | None => (spare, 0, 0),
+    };
+    let fill = f.fill();
+    (0..before).try_for_each(|_| f.write_char(fill))?;
+    write!(f, "{prefix}{:0<zeros$}{digits}", "")?;
+    (0..after).try_for_each(|_| f.write_char(fill))
+}
+
+/// Counts what is written to it.
+struct Length(usize);
+
+impl Write for Length {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0 += text.len();
+        Ok(())
+    }
+}
+
+struct HexMagnitude<'a>(Integer<'a>);
+
+impl Display for HexMagnitude<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write_hex_magnitude(self.0, f)
+    }
+}
+
 /// The magnitude of a negative integer is its argument plus one: 0x04ff + 1 is 0x0500.
-fn write_hex_magnitude(integer: Integer<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+fn write_hex_magnitude(integer: Integer<'_>, f: &mut Formatter<'_>) -> fmt::Result {
     if !integer.is_negative() {
         return integer.argument_bytes().try_for_each(|byte| write_hex(f, &[byte]));
     }

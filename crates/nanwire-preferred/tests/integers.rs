@@ -205,3 +205,22 @@ fn integers_as_text() {
     }
     assert_eq!("9".repeat(39).parse::<Integer<'_>>(), Err(ValueError::OutOfRange.into()));
 }
+
+#[test]
+fn format_flags_work_beyond_i128() {
+    fn with_flags(value: impl std::fmt::Display) -> String {
+        format!("{value:42}|{value:*<42}|{value:^44}|{value:+}|{value:+043}|{value:<042}|{value:3}")
+    }
+    assert_eq!(with_flags(Integer::from(u128::MAX)), with_flags(u128::MAX));
+    assert_eq!(with_flags(Integer::from(-5)), with_flags(-5));
+
+    let below_i128 = Integer::from_argument(true, 1 << 127);
+    assert_eq!(format!("{below_i128:42}"), "  -170141183460469231731687303715884105729");
+    assert_eq!(format!("{below_i128:042}"), "-00170141183460469231731687303715884105729");
+
+    let digits = format!("01{}", "00".repeat(16));
+    let bytes = hex(&digits);
+    let [above, below] = [false, true].map(|negative| Integer::from_magnitude(negative, &bytes));
+    assert_eq!(format!("{above:+039}"), format!("+0x00{digits}"));
+    assert_eq!(format!("{below:_<39}"), format!("-0x{digits}__"));
+}
