@@ -32,8 +32,9 @@ pub trait FromNumber: sealed::Sealed {}
 impl Number<'_> {
     /// The integer or the float that equals this number. A NaN keeps its sign, quiet bit and payload.
     ///
-    /// It needs no allocation. A [`Float`] gets the width of a float or a tagged NaN, and otherwise
-    /// the narrowest that is exact.
+    /// This is the one exact conversion: `TryFrom`, [`equal_float`](Self::equal_float) and
+    /// [`to_float`](Self::to_float) are built on it. It needs no allocation. A [`Float`] gets the
+    /// width of a float or a tagged NaN, and otherwise the narrowest that is exact.
     ///
     /// ```
     /// use nanwire_numbers::{Decimal, Number, ValueError};

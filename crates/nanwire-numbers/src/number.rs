@@ -111,8 +111,8 @@ impl<'a> Number<'a> {
         }
     }
 
-    /// The float that stands here: a float or a tagged NaN at its own width, or the narrowest float
-    /// that equals an integer or a bigfloat. [`to_exact`](Self::to_exact) takes the other kinds too.
+    /// Prefer [`to_exact`](Self::to_exact). This is the same for a [`Float`], but gives no reason,
+    /// and is `None` for every decimal, rational and extended number.
     pub fn to_float(&self) -> Option<Float> {
         match self {
             Self::Decimal(_) | Self::Rational(_) | Self::Extended(_) => None,
