@@ -55,6 +55,15 @@ enum Search {
     Crowded,
 }
 
+/// A key that is to be added, unless its form is there already.
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    form: &'a [u8],
+    key: Key,
+    /// `None` if the form lies beyond the reach of a slot.
+    slot: Option<Slot>,
+}
+
 impl KeySets {
     /// Begins the map whose `head` is at `position`.
     #[inline(always)]
@@ -92,7 +101,7 @@ impl KeySets {
         let key = Key { position, is_alias: false };
         match Slot::in_input(position) {
             None => self.insert_form(map, input, form, key),
-            slot => self.insert_slot(map, input, form, key, slot),
+            slot => self.insert_slot(map, input, Candidate { form, key, slot }),
         }
     }
 
@@ -119,23 +128,16 @@ impl KeySets {
     ) -> Option<Key> {
         let len_before = self.records.len();
         let slot = self.records.push(key, form);
-        let earlier = self.insert_slot(map, input, form, key, slot);
+        let earlier = self.insert_slot(map, input, Candidate { form, key, slot });
         if earlier.is_some() {
             self.records.truncate(len_before);
         }
         earlier
     }
 
-    /// `slot` is `None` if the form lies beyond the reach of one.
     #[inline(always)]
-    fn insert_slot(
-        &mut self,
-        map: &mut MapKeys,
-        input: &[u8],
-        form: &[u8],
-        key: Key,
-        slot: Option<Slot>,
-    ) -> Option<Key> {
+    fn insert_slot(&mut self, map: &mut MapKeys, input: &[u8], new: Candidate<'_>) -> Option<Key> {
+        let Candidate { form, key, slot } = new;
         if !self.spilled.is_empty()
             && let Some(earlier) = self.find_spilled(map, form)
         {
@@ -143,7 +145,7 @@ impl KeySets {
         }
         let listed = &self.slots[map.first_slot..];
         if map.capacity != 0 || listed.len() >= LISTED {
-            return self.insert_hashed(map, input, form, key, slot);
+            return self.insert_hashed(map, input, new);
         }
         let earlier = listed.iter().find(|&&slot| self.records.holds(slot, input, form));
         match (earlier, slot) {
@@ -159,14 +161,13 @@ impl KeySets {
         &mut self,
         map: &mut MapKeys,
         input: &[u8],
-        form: &[u8],
-        key: Key,
-        slot: Option<Slot>,
+        new: Candidate<'_>,
     ) -> Option<Key> {
+        let Candidate { form, key, slot } = new;
         if map.len == map.capacity {
             self.grow(map, input);
             // Growing may have moved an equal key to the tree.
-            return self.insert_slot(map, input, form, key, slot);
+            return self.insert_slot(map, input, new);
         }
         let is_equal = |slot| self.records.holds(slot, input, form);
         match (self.search(map.first_slot, form, is_equal), slot) {
