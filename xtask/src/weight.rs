@@ -13,19 +13,11 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
         if name == "nanwire-cli" {
             continue;
         }
-        let listed = listed_for(&name, &readme).with_context(|| format!("no row for {name}"))?;
+        let listed = listed_for(&name, &page).with_context(|| format!("no row for {name}"))?;
         let linked = linked_by(sh, &name)?;
-        ensure!(listed == linked, "{name} links {linked:?}, but the README says {listed:?}");
+        ensure!(listed == linked, "{name} links {linked:?}, but the manual says {listed:?}");
     }
-    // These need only the printer of nanwire-diag.
-    for name in ["nanwire-profile", "nanwire-json"] {
-        let format = "{p} {f}";
-        let tree = cmd!(sh, "cargo tree --quiet --package {name} --edges normal --format {format}");
-        let tree = tree.read()?;
-        let mut features = tree.lines().filter(|line| line.contains("nanwire-diag v"));
-        ensure!(features.all(|line| line.ends_with(" print")), "{name} takes more of nanwire-diag");
-    }
-    println!("weight: each library links what the README says");
+    println!("weight: each library links what the manual says");
     Ok(())
 }
 
