@@ -3,6 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
+use nanwire_preferred::profile_table::Keys;
 use nanwire_profile::{Changes, NanPolicy, Profile, Rule, Rules, Violation};
 use nanwire_walk::Document;
 
@@ -33,8 +34,8 @@ fn rules(profile: Option<Profile>, options: &RuleOptions, context: &Context) -> 
     let Some(order) = options.key_order else { return Ok(rules) };
     match profile.filter(|profile| profile.requires_sorted_keys()) {
         None => note("--key-order has no effect without a profile that sorts keys, such as cde"),
-        // Their keys are all text, which every order sorts alike.
-        Some(Profile::DagCbor | Profile::Drisl) => {}
+        // Every order sorts text alike.
+        Some(profile) if profile.row().keys == Keys::Text => {}
         Some(profile) if rules.with_key_order(order) != rules => {
             let name = if profile == Profile::Dcbor { "dCBOR" } else { profile.name() };
             note(format_args!(
