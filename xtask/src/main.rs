@@ -44,7 +44,7 @@ enum Task {
     Features,
     /// Check each crate with the oldest Rust that it declares
     Msrv,
-    /// Check that each library links what the README says
+    /// Check that each library links what the manual says
     Weight,
     /// Check at link time that the one-number functions cannot panic
     NoPanic,

@@ -1,4 +1,4 @@
-//! Holds the README's table of crates against what each crate really links.
+//! Holds the table of dependencies in the manual against what each crate really links.
 
 use std::collections::BTreeSet;
 
@@ -8,7 +8,7 @@ use xshell::{Shell, cmd};
 use crate::tools::published_crates;
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
-    let readme = sh.read_file("README.md")?;
+    let page = sh.read_file("docs/architecture.md")?;
     for (name, _) in published_crates(sh)? {
         if name == "nanwire-cli" {
             continue;
@@ -22,10 +22,9 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
 }
 
 /// The names in the last cell of the crate's row.
-fn listed_for(name: &str, readme: &str) -> Option<BTreeSet<String>> {
-    let row = readme
-        .lines()
-        .find(|line| line.starts_with('|') && line.contains(&format!("[`{name}`]")))?;
+fn listed_for(name: &str, page: &str) -> Option<BTreeSet<String>> {
+    let row =
+        page.lines().find(|line| line.starts_with('|') && line.contains(&format!("[`{name}`]")))?;
     let cell = row.trim_end_matches('|').rsplit('|').next()?;
     Some(cell.split([',', ';', ' ']).filter(|word| !word.is_empty()).map(String::from).collect())
 }
