@@ -23,8 +23,8 @@ pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<Vec<u8>, Error> {
     Options::new().to_vec(value)
 }
 
-/// Writes `value` at the start of `buffer` and returns the length. It allocates only for a type that
-/// writes itself through `Display`.
+/// Writes `value` at the start of `buffer` and returns the length. It allocates only for an error,
+/// and for a type that writes itself through `Display` (serde's `collect_str`), as dates often do.
 ///
 /// ```
 /// let mut buffer = [0; 8];
