@@ -201,3 +201,10 @@ fn a_tag_is_its_number_in_text() {
     assert_eq!(NanTag::DEFAULT.to_string(), "102");
     assert!("4".parse::<NanTag>().is_err() && "none".parse::<NanTag>().is_err());
 }
+
+#[test]
+fn a_number_that_rfc_8949_or_a_reference_uses_has_another_meaning() {
+    let has_other_meaning = |number| NanTag::new(number).unwrap().has_other_meaning();
+    assert_eq!([24, 25, 32, 256, 65_535].map(has_other_meaning), [true; 5]);
+    assert_eq!([102, 70_000].map(has_other_meaning), [false; 2]);
+}
