@@ -1,6 +1,8 @@
 //! Floats that equal decimal fractions and rationals, against the processor's exact arithmetic.
 
-use nanwire_numbers::{Decimal, Float, Integer, Number, Rational, Width};
+use nanwire_numbers::{
+    Bigfloat, Decimal, ErrorKind, Extended, Float, Integer, Number, Rational, ValueError, Width,
+};
 use nanwire_testkit::Rng;
 
 fn bits(number: impl Into<Number<'static>>) -> Option<u128> {
@@ -32,4 +34,55 @@ fn edges() {
     }
     let least = Number::from(Decimal::new(0, Integer::from_argument(true, u128::MAX)));
     assert_eq!(least.equal_float(), Some(Float::from_bits64(0xc7f0 << 48)));
+}
+
+#[test]
+fn zero_is_an_integer_at_any_exponent() {
+    for exponent in [-3, 0, 200] {
+        assert_eq!(Number::from(Bigfloat::new(exponent, 0)).to_exact::<u8>(), Ok(0));
+    }
+}
+
+#[test]
+fn a_float_keeps_its_width_and_any_other_number_gets_the_narrowest() {
+    let wide = Float::from(1.5_f64);
+    assert_eq!(Number::from(wide).to_exact(), Ok(wide));
+    assert_eq!(Number::from(Decimal::new(-1, 15)).to_exact(), Ok(Float::from_bits16(0x3e00)));
+}
+
+#[test]
+fn a_long_part_is_the_reason_only_where_big_integers_could_help() {
+    let long = Integer::from_bignum(false, &[1; 17]);
+    let extended = |tag| Extended::from_tagged(tag, &[0.into(), long, 0.into()]).unwrap().into();
+    let inexact = ValueError::Inexact(Width::F64);
+    for (number, reason) in [
+        (Number::from(long), inexact),
+        (Bigfloat::new(0, long).into(), inexact),
+        (extended(269), inexact),
+        (Decimal::new(0, long).into(), ValueError::LongPart),
+        (extended(268), ValueError::LongPart),
+    ] {
+        assert_eq!(number.to_exact::<f64>(), Err(reason), "{number:?}");
+    }
+    assert_eq!(Number::from(long).to_exact::<u128>(), Err(ValueError::OutOfRange));
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn try_from_goes_on_with_long_parts() {
+    let [minus_three_times, once] = [(true, &[3; 17]), (false, &[1; 17])]
+        .map(|(negative, magnitude)| Integer::from_magnitude(negative, magnitude));
+    let minus_three = Number::from(Rational::new(minus_three_times, once).unwrap());
+    assert_eq!(minus_three.to_exact::<i8>(), Err(ValueError::LongPart));
+    assert_eq!(i8::try_from(minus_three), Ok(-3));
+}
+
+#[test]
+fn a_refusal_tells_whether_a_wider_float_would_do() {
+    let inexact = ValueError::Inexact(Width::F32);
+    assert_eq!(
+        Number::from(Float::from(0.1_f64)).refusal(inexact),
+        ErrorKind::Cbor(inexact.into())
+    );
+    assert_eq!(Number::from(Decimal::new(-1, 1)).refusal(inexact), ErrorKind::NotAFloat);
 }

@@ -1,6 +1,9 @@
 //! Rounding without big integers, against `rustc_apfloat` and the standard library's parser.
 
-use nanwire_numbers::{Decimal, Extended, Float, Number, Rational, ValueError, Width};
+use dashu_int::UBig;
+use nanwire_numbers::{
+    Bigfloat, Decimal, Extended, Float, Integer, Number, Rational, ValueError, Width,
+};
 use nanwire_testkit::{Rng, oracle};
 
 const WIDTHS: [(Width, u32); 3] = [(Width::F16, 16), (Width::F32, 32), (Width::F64, 64)];
@@ -29,6 +32,43 @@ fn decimals() {
     check(above.into(), Width::F16, 16, 0x6801);
     let negative = Extended::from_tagged(268, &[(-1).into(), 1.into(), 1.into()]).unwrap();
     check(negative.into(), Width::F64, 64, (-0.1_f64).to_bits().into());
+}
+
+#[test]
+fn the_last_of_38_digits_decides_beside_a_midpoint() {
+    // 2^53 + 1 is halfway between two doubles, also when it is doubled or halved.
+    let midpoint = UBig::from((1_u64 << 53) + 1);
+    for tens in 1..250_usize {
+        let power = UBig::from(10_u8).pow(tens);
+        let twos = tens * 3321 / 1000;
+        let below_large = (&midpoint << (twos + 72)) / &power;
+        let below_small = (&midpoint * &power) << 72 >> twos;
+        for (below, exponent) in [(below_large, tens as i64), (below_small, -(tens as i64))] {
+            let below = u128::try_from(below).unwrap();
+            for mantissa in [below, below + 1] {
+                let expected: f64 = format!("{mantissa}e{exponent}").parse().unwrap();
+                let number = Decimal::new(exponent, mantissa).into();
+                check(number, Width::F64, 64, expected.to_bits().into());
+            }
+        }
+    }
+}
+
+#[test]
+fn integers_and_bigfloats_round_at_any_length() {
+    let mut bytes = [0; 18];
+    (bytes[0], bytes[17]) = (1, 1);
+    let above_2_to_136 = Integer::from_bignum(false, &bytes);
+    check(above_2_to_136.into(), Width::F64, 64, 2_f64.powi(136).to_bits().into());
+    check(Bigfloat::new(-136, above_2_to_136).into(), Width::F16, 16, 0x3c00);
+}
+
+#[test]
+fn a_payload_is_never_rounded() {
+    let na = Number::from(Float::from_bits64(0x7ff0_0000_0000_07a2));
+    assert_eq!(na.to_nearest(Width::F32), Err(ValueError::Payload(Width::F32)));
+    let too_long = Extended::from_tagged(268, &[0.into(), u128::MAX.into(), 4.into()]).unwrap();
+    assert_eq!(Number::from(too_long).to_nearest(Width::F64), Err(ValueError::Payload(Width::F64)));
 }
 
 #[test]
@@ -61,4 +101,7 @@ fn bfloat16_is_rounded_once() {
     }
     assert_eq!(bits(f32::MAX.into()), Err(ValueError::OutOfRange));
     assert_eq!(bits(1e-300), Ok(0));
+    // Nearly 2^-137, which binary32 can tell from zero and bfloat16 cannot.
+    let tiny = Number::from(Bigfloat::new(-265, u128::MAX));
+    assert_eq!(tiny.to_nearest_bfloat16().map(Float::bits), Ok(0));
 }
