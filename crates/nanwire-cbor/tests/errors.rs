@@ -100,3 +100,12 @@ fn an_io_error_is_the_source() {
     assert_eq!(source.map(io::Error::kind), Some(io::ErrorKind::WriteZero));
     assert!(from_slice::<u8>(&[]).unwrap_err().source().is_none());
 }
+
+#[test]
+fn an_error_names_the_half_that_is_too_narrow() {
+    let tenth = nanwire_cbor::to_vec(&0.1_f64).unwrap();
+    let for_f16 = nanwire_cbor::from_slice::<half::f16>(&tenth).unwrap_err().to_string();
+    let for_bf16 = nanwire_cbor::from_slice::<half::bf16>(&tenth).unwrap_err().to_string();
+    assert!(for_f16.contains("0.1 for f16"), "{for_f16}");
+    assert!(for_bf16.contains("0.1 for bf16"), "{for_bf16}");
+}
