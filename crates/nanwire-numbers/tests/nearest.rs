@@ -38,19 +38,36 @@ fn decimals() {
 fn the_last_of_38_digits_decides_beside_a_midpoint() {
     // 2^53 + 1 is halfway between two doubles, also when it is doubled or halved.
     let midpoint = UBig::from((1_u64 << 53) + 1);
-    for tens in 1..250_usize {
+    for tens in (1..250_usize).step_by(7) {
         let power = UBig::from(10_u8).pow(tens);
         let twos = tens * 3321 / 1000;
         let below_large = (&midpoint << (twos + 72)) / &power;
         let below_small = (&midpoint * &power) << 72 >> twos;
         for (below, exponent) in [(below_large, tens as i64), (below_small, -(tens as i64))] {
             let below = u128::try_from(below).unwrap();
-            for mantissa in [below, below + 1] {
+            let above = (0..70).map(|bit| below + (1 << bit));
+            for mantissa in above.chain([below]) {
                 let expected: f64 = format!("{mantissa}e{exponent}").parse().unwrap();
                 let number = Decimal::new(exponent, mantissa).into();
                 check(number, Width::F64, 64, expected.to_bits().into());
             }
         }
+    }
+}
+
+#[test]
+fn the_least_remainder_decides_beside_a_midpoint() {
+    let (lower, upper) = (2_f64.powi(53), 2_f64.powi(53) + 2.0);
+    let denominator = 3_u128.pow(45);
+    let midpoint = ((1 << 53) + 1) * denominator;
+    let rounds_to = |numerator: u128, expected: f64| {
+        let number = Rational::new(numerator, denominator).unwrap();
+        check(number.into(), Width::F64, 64, expected.to_bits().into());
+    };
+    rounds_to(midpoint, lower);
+    for bit in 0..70 {
+        rounds_to(midpoint - (1 << bit), lower);
+        rounds_to(midpoint + (1 << bit), upper);
     }
 }
 
