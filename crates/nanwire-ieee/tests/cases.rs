@@ -162,3 +162,13 @@ fn a_bits_type_becomes_the_float_with_those_bits() {
 fn a_text_error_keeps_its_offset() {
     assert_eq!(nanwire_ieee::TextError::expected("a digit", 7).offset(), 7);
 }
+
+#[test]
+fn surplus_bits_are_those_that_the_narrower_significand_lacks() {
+    // The significands have 52, 23 and 10 bits.
+    assert_eq!(Width::F64.surplus_bits(Width::F32), (1 << 29) - 1);
+    assert!(Float::from_bits64(1 << 28).has_surplus_bits());
+    assert!(!Float::from_bits64(1 << 29).has_surplus_bits());
+    assert!(Float::from_bits32(1 << 12).has_surplus_bits());
+    assert!(!Float::from_bits32(1 << 13).has_surplus_bits());
+}

@@ -118,6 +118,9 @@ fn bfloat16_is_rounded_once() {
     }
     assert_eq!(bits(f32::MAX.into()), Err(ValueError::OutOfRange));
     assert_eq!(bits(1e-300), Ok(0));
+    // 1 + 2^-8 is a tie, also as a decimal.
+    let tie = Number::from(Decimal::new(-8, 100_390_625));
+    assert_eq!(tie.to_nearest_bfloat16().map(Float::bits), Ok(0x3f80_0000));
     // Nearly 2^-137, which binary32 can tell from zero and bfloat16 cannot.
     let tiny = Number::from(Bigfloat::new(-265, u128::MAX));
     assert_eq!(tiny.to_nearest_bfloat16().map(Float::bits), Ok(0));

@@ -224,3 +224,9 @@ fn format_flags_work_beyond_i128() {
     assert_eq!(format!("{above:+039}"), format!("+0x00{digits}"));
     assert_eq!(format!("{below:_<39}"), format!("-0x{digits}__"));
 }
+
+#[test]
+fn a_break_in_a_bignum_tag_is_a_stray_break() {
+    let error = decode::<u8>(&hex("c2ff")).unwrap_err();
+    assert_eq!((error.kind(), error.offset()), (ErrorKind::UnexpectedBreak, 1));
+}

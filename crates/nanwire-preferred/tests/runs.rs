@@ -35,3 +35,15 @@ fn only_the_first_byte_decides_the_width() {
         assert_eq!(width, (0xf9..=0xfb).contains(&first).then(|| 1 << (first & 3)));
     }
 }
+
+#[test]
+fn no_two_later_bytes_make_a_single_pass_for_a_double() {
+    let mut input = [0; 19];
+    input[..5].copy_from_slice(&[0xfa, 0x3f, 0xc0, 0x00, 0x00]);
+    for [second, third] in (0..=u16::MAX).map(u16::to_be_bytes) {
+        // Where the second and the third of a run of doubles would start.
+        (input[9], input[18]) = (second, third);
+        let read = nanwire_preferred::decode_prefix::<f64>(&input).unwrap();
+        assert_eq!((read.0.to_bits(), read.1), (0x3ff8 << 48, &input[5..]));
+    }
+}
