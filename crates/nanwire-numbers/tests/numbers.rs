@@ -89,6 +89,8 @@ fn a_break_in_place_of_a_part_is_a_stray_break() {
         let error = decode::<Number<'_>>(&hex(&format!("{start}ff"))).unwrap_err();
         assert_eq!(fault(error), stray_break_after(start), "{start}");
     }
+    // After the last part, it may end the array that the number is in.
+    assert_eq!(decode_prefix(&hex("c4820001ff")), Ok((Decimal::new(0, 1), &[0xff][..])));
     let error = decode::<nanwire_numbers::TypedArray<'_>>(&hex("d840ff")).unwrap_err();
     assert_eq!(fault(error), stray_break_after("d840"));
     for start in ["d828", "d82882", "d8288281", "d828828101", "d82882810181", "d828828101d829"] {
