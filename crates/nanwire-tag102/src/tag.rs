@@ -110,52 +110,58 @@ impl NanTag {
     pub fn read(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
         // On bare metal, size counts for more than speed.
         let usual = if cfg!(target_os = "none") { None } else { self.usual_form(reader.rest()) };
-        let Some(nan) = usual else { return self.any_form(reader) };
-        reader.advance(3 + nan.width().bytes());
+        // The long way gets a copy, so that the caller's reader can stay in registers.
+        let (nan, len) = match usual {
+            Some(found) => found,
+            None => self.any_form(reader.clone())?,
+        };
+        reader.advance(len);
         Ok(nan)
     }
 
     /// A short cut for what the encoder writes under a tag number of one byte.
     #[inline(always)]
-    fn usual_form(self, input: &[u8]) -> Option<Nan> {
+    fn usual_form(self, input: &[u8]) -> Option<(Nan, usize)> {
         let [0xd8, number @ 24..=0xff, initial, content @ ..] = input else { return None };
-        let value = match initial {
-            _ if u64::from(*number) != self.0 => return None,
-            0x48 => Float::from_bits64(u64::from_be_bytes(*content.first_chunk()?)),
-            0x44 => Float::from_bits32(u32::from_be_bytes(*content.first_chunk()?)),
-            0x42 => Float::from_bits16(u16::from_be_bytes(*content.first_chunk()?)),
-            _ => return None,
-        };
-        Nan::new(value).ok()
+        // Each arm has a test of its own, in which the width is a constant.
+        let if_nan = |value: Float| Some((Nan::new(value).ok()?, 3 + value.width().bytes()));
+        match initial {
+            _ if u64::from(*number) != self.0 => None,
+            0x48 => if_nan(Float::from_bits64(u64::from_be_bytes(*content.first_chunk()?))),
+            0x44 => if_nan(Float::from_bits32(u32::from_be_bytes(*content.first_chunk()?))),
+            0x42 => if_nan(Float::from_bits16(u16::from_be_bytes(*content.first_chunk()?))),
+            _ => None,
+        }
     }
 
+    /// The tagged NaN that is next, and its length.
+    #[cold]
     #[inline]
-    fn any_form(self, reader: &mut Reader<'_>) -> Result<Nan, Error> {
+    fn any_form(self, mut reader: Reader<'_>) -> Result<(Nan, usize), Error> {
         let tag_offset = reader.offset();
-        reader.attempt(|reader| {
-            let found = reader.read_head_of(Type::Tag)?.argument();
-            if found != self.0 {
-                let kind = ErrorKind::WrongTag { expected: self.0, found };
-                return Err(Error { kind, offset: tag_offset });
-            }
-            reader.refuse_break()?;
-            let content_offset = reader.offset();
-            let fault = |kind| Error { kind, offset: content_offset };
-            let head = reader.read_head()?;
-            if head.ty() != Type::Bytes {
-                return Err(fault(ErrorKind::WrongContent(head.ty())));
-            }
-            // A wrong length is known before the content, and more input would not mend it.
-            if !head.is_indefinite() {
-                width_of(head.argument()).map_err(fault)?;
-            }
-            let content = reader.read_content(head)?;
-            let width = width_of(content.len() as u64).map_err(fault)?;
-            Nan::new(Float::from_be_prefix(width, gather(content))).map_err(|error| match error {
-                ValueError::Infinite => fault(ErrorKind::Infinite),
-                _ => fault(ErrorKind::Finite),
-            })
-        })
+        let found = reader.read_head_of(Type::Tag)?.argument();
+        if found != self.0 {
+            let kind = ErrorKind::WrongTag { expected: self.0, found };
+            return Err(Error { kind, offset: tag_offset });
+        }
+        reader.refuse_break()?;
+        let content_offset = reader.offset();
+        let fault = |kind| Error { kind, offset: content_offset };
+        let head = reader.read_head()?;
+        if head.ty() != Type::Bytes {
+            return Err(fault(ErrorKind::WrongContent(head.ty())));
+        }
+        // A wrong length is known before the content, and more input would not mend it.
+        if !head.is_indefinite() {
+            width_of(head.argument()).map_err(fault)?;
+        }
+        let content = reader.read_content(head)?;
+        let width = width_of(content.len() as u64).map_err(fault)?;
+        match Nan::new(Float::from_be_prefix(width, gather(content))) {
+            Ok(nan) => Ok((nan, reader.offset().wrapping_sub(tag_offset))),
+            Err(ValueError::Infinite) => Err(fault(ErrorKind::Infinite)),
+            Err(_) => Err(fault(ErrorKind::Finite)),
+        }
     }
 
     /// Reads a tagged NaN or, as [`Reader::read`] does, a float (nan-bstr 4.4).
