@@ -257,7 +257,8 @@ impl Head {
     /// The head at `index` and its length, if there is a well-formed one. For loops over many heads.
     ///
     /// Unlike `parse`, it branches on the size. In a loop over a document that branch is
-    /// predicted, so the next item's place is known without waiting for this byte.
+    /// predicted, so the next item's place is known without waiting for this byte. The benchmarks
+    /// of whole documents pay for this copy.
     #[doc(hidden)]
     #[inline(always)]
     pub fn at(input: &[u8], index: usize) -> Option<(Self, usize)> {
@@ -292,7 +293,8 @@ impl Head {
         Some(Self { initial: 0xfb, argument: u64::from_be_bytes(bits) })
     }
 
-    /// The head at the start of `input`, and what follows it.
+    /// The head at the start of `input`, and what follows it. Unlike `at`, it names each fault, and
+    /// all sizes share its code, which keeps firmware small.
     #[inline]
     pub(crate) fn parse(input: &[u8]) -> Result<(Self, &[u8]), ErrorKind> {
         let Some((&initial, rest)) = input.split_first() else {

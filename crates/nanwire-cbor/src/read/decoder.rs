@@ -109,6 +109,8 @@ impl<'de> Decoder<'de> {
     }
 
     /// The argument of the next head and what follows it, if that is definite and of type `major`.
+    ///
+    /// `Head::at` would do, but for its branch on the size. The benchmark of integer arrays pays for this copy.
     #[inline(always)]
     pub(super) fn peek_argument(&self, major: u8) -> Option<(u64, &'de [u8])> {
         let (&initial, rest) = self.rest.split_first()?;
