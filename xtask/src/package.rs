@@ -5,13 +5,14 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::tools::{dependencies, published_crates, root, work_dir};
+use crate::tools::{dependencies, published_crates, root};
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
     let checkout = root();
-    let build = work_dir(sh, "package")?;
-    let _shared_build = sh.push_env("CARGO_TARGET_DIR", &build);
-    sh.remove_path(build.join("package"))?;
+    // Cargo caches the packages by this path and their version, so a reused folder would give old code.
+    let build = sh.create_temp_dir()?;
+    let build = build.path();
+    let _shared_build = sh.push_env("CARGO_TARGET_DIR", build);
     // The unpublished crates depend on others by path alone, which no package may.
     let crates = published_crates(sh)?;
     let packages = crates.iter().map(|(name, _)| format!("--package={name}"));
