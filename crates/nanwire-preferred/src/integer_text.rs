@@ -64,30 +64,27 @@ impl Write for Length {
     }
 }
 
+/// The magnitude of a negative integer is its argument plus one: 0x04ff + 1 is 0x0500.
 struct HexMagnitude<'a>(Integer<'a>);
 
 impl Display for HexMagnitude<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_hex_magnitude(self.0, f)
+        let Self(integer) = self;
+        if !integer.is_negative() {
+            return integer.argument_bytes().try_for_each(|byte| write_hex(f, &[byte]));
+        }
+        let bytes = integer.argument_bytes().enumerate();
+        let last_with_room = bytes.clone().filter(|&(_, byte)| byte != 0xff).last();
+        if last_with_room.is_none() {
+            // 0xffff + 1 is 0x010000.
+            f.write_str("01")?;
+        }
+        let first_raised = last_with_room.map_or(0, |(index, _)| index);
+        for (index, byte) in bytes {
+            write_hex(f, &[byte.wrapping_add((index >= first_raised).into())])?;
+        }
+        Ok(())
     }
-}
-
-/// The magnitude of a negative integer is its argument plus one: 0x04ff + 1 is 0x0500.
-fn write_hex_magnitude(integer: Integer<'_>, f: &mut Formatter<'_>) -> fmt::Result {
-    if !integer.is_negative() {
-        return integer.argument_bytes().try_for_each(|byte| write_hex(f, &[byte]));
-    }
-    let bytes = integer.argument_bytes().enumerate();
-    let last_with_room = bytes.clone().filter(|&(_, byte)| byte != 0xff).last();
-    if last_with_room.is_none() {
-        // 0xffff + 1 is 0x010000.
-        f.write_str("01")?;
-    }
-    let first_raised = last_with_room.map_or(0, |(index, _)| index);
-    for (index, byte) in bytes {
-        write_hex(f, &[byte.wrapping_add((index >= first_raised).into())])?;
-    }
-    Ok(())
 }
 
 /// Reads decimal digits, with or without a sign, whose absolute value fits 128 bits.
