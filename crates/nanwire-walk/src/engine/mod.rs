@@ -12,6 +12,7 @@
 
 mod fault;
 mod keys;
+mod number_run;
 mod owed;
 mod path;
 mod run;
@@ -23,6 +24,7 @@ mod words;
 
 pub use keys::{KeySets, MapKeys};
 use nanwire_preferred::{Error, Float, Head, Type};
+pub use number_run::{NumberRun, Taken};
 pub(crate) use owed::Owed;
 pub use slot::Key;
 pub use stack::Stack;
@@ -120,6 +122,16 @@ pub trait Visitor<'a> {
     /// What holds for the items directly inside an open one. It is copied for each that opens,
     /// so it should be a word at most.
     type State: Copy;
+
+    /// Whether [`number_run`](Self::number_run) is called.
+    const TAKES_RUNS: bool = false;
+
+    /// Meets a run of numbers. What it takes of them is not passed to [`leaf`](Self::leaf), and
+    /// must be well-formed.
+    #[inline(always)]
+    fn number_run(&mut self, _run: NumberRun<'a>, _state: &Self::State) -> Taken {
+        Taken::NONE
+    }
 
     /// Meets an item that holds no others, in a place where `state` holds.
     fn leaf(&mut self, item: Item<'a>, state: &mut Self::State) -> Flow;

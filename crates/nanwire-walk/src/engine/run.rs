@@ -2,12 +2,13 @@
 
 use nanwire_preferred::{Head, Type};
 
+use super::number_run::SHORTEST_RUN;
 use super::stack::{ENDLESS, Open, Progress};
-use super::{Closed, Flow, Halt, Item, Stack, Visitor};
+use super::{Closed, Flow, Halt, Item, NumberRun, Stack, Visitor};
 use crate::Role;
 
 /// The loop's variables. They are copied out of the stack so that they can stay in registers.
-struct Run<'r, 'a, V: Visitor<'a>> {
+struct Loop<'r, 'a, V: Visitor<'a>> {
     stack: &'r mut Stack<V::State>,
     visitor: &'r mut V,
     input: &'a [u8],
@@ -19,6 +20,8 @@ struct Run<'r, 'a, V: Visitor<'a>> {
 enum Exit {
     Stop,
     Fault,
+    /// A run of numbers may start here. It is offered outside the loop, which so makes no call for it.
+    Run,
 }
 
 impl<S: Copy> Stack<S> {
@@ -27,26 +30,51 @@ impl<S: Copy> Stack<S> {
     /// After any halt, it can be called again with the same input, or with more of it.
     #[inline(always)]
     pub fn run<'a>(&mut self, input: &'a [u8], visitor: &mut impl Visitor<'a, State = S>) -> Halt {
-        let mut run =
-            Run { position: self.position, progress: self.progress, stack: self, visitor, input };
+        loop {
+            match self.run_items(input, visitor) {
+                Exit::Stop => return Halt::Stopped,
+                Exit::Fault => return self.fault(input).map_or(Halt::End, Halt::Malformed),
+                Exit::Run => self.offer_run(input, visitor),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run_items<'a>(
+        &mut self,
+        input: &'a [u8],
+        visitor: &mut impl Visitor<'a, State = S>,
+    ) -> Exit {
+        let mut state =
+            Loop { position: self.position, progress: self.progress, stack: self, visitor, input };
         let exit = loop {
-            if let Err(exit) = run.step() {
+            if let Err(exit) = state.step() {
                 break exit;
             }
         };
-        let Run { position, progress, .. } = run;
+        let Loop { position, progress, .. } = state;
         self.position = position;
         self.progress = progress;
-        match exit {
-            Exit::Stop => Halt::Stopped,
-            Exit::Fault => self.fault(input).map_or(Halt::End, Halt::Malformed),
-        }
+        exit
+    }
+
+    /// If the visitor takes nothing, the loop meets the same number again and makes no offer.
+    #[cold]
+    #[inline(never)]
+    fn offer_run<'a>(&mut self, input: &'a [u8], visitor: &mut impl Visitor<'a, State = S>) {
+        let most = usize::try_from(self.progress.left).unwrap_or(usize::MAX);
+        let run = NumberRun { input, start: self.position, most, depth: self.depth() };
+        let taken = visitor.number_run(run, &self.state);
+        self.offers.note(&run, taken);
+        // Where an array's latest element starts matters only while that element is open.
+        self.progress.left -= taken.count as u64;
+        self.position += taken.len;
     }
 }
 
 // Some methods are inlined only without debug assertions. Unoptimised, a copy of the visitor in each
 // arm of `step` would take much of a small stack.
-impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
+impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
     /// Reads one head with its content, or closes one item. A fault changes nothing.
     #[inline(always)]
     fn step(&mut self) -> Result<(), Exit> {
@@ -61,7 +89,7 @@ impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
         // Most items are one of these three. A plain branch is quicker than a jump through a table.
         if initial == 0xfb {
             let head = Head::double_at(self.input, self.position).ok_or(Exit::Fault)?;
-            return self.leaf(self.item(Type::Float, head, 9));
+            return self.number(self.item(Type::Float, head, 9));
         }
         // An array, and then a text string, whose length is in the initial byte.
         if let len @ ..24 = initial.wrapping_sub(0x80) {
@@ -72,8 +100,8 @@ impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
         }
         // Each arm reads the head itself, so that the processor predicts its size type by type.
         match initial >> 5 {
-            0 => self.leaf(self.head(Type::Unsigned)?),
-            1 => self.leaf(self.head(Type::Negative)?),
+            0 => self.number(self.head(Type::Unsigned)?),
+            1 => self.number(self.head(Type::Negative)?),
             2 => self.string(self.head(Type::Bytes)?),
             3 => self.string(self.head(Type::Text)?),
             4 => self.open(self.head(Type::Array)?, Role::Element),
@@ -82,7 +110,7 @@ impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
             _ => match initial {
                 ..0xf9 => self.leaf(self.head(Type::Simple)?),
                 0xff => self.close_at_break(),
-                _ => self.leaf(self.head(Type::Float)?),
+                _ => self.number(self.head(Type::Float)?),
             },
         }
     }
@@ -102,6 +130,15 @@ impl<'a, V: Visitor<'a>> Run<'_, 'a, V> {
         let role = progress.latest_role();
         let depth = self.stack.depth();
         Item { input: self.input, ty, head, role, start, end: start + len, content: &[], depth }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(&mut self, item: Item<'a>) -> Result<(), Exit> {
+        let may_be_run = V::TAKES_RUNS
+            && self.progress.left >= SHORTEST_RUN
+            && self.position >= self.stack.offers.next
+            && self.progress.first_role == Role::Element;
+        if may_be_run { Err(Exit::Run) } else { self.leaf(item) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

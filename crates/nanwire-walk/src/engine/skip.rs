@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use nanwire_preferred::{Error, ErrorKind};
 
-use super::{Closed, Flow, Halt, Item, Stack, Visitor};
+use super::{Closed, Flow, Halt, Item, NumberRun, Stack, Taken, Visitor};
 
 impl<S: Copy> Stack<S> {
     /// Reads on until an item is complete that has at most `depth` others open around it.
@@ -29,6 +29,14 @@ struct Skip<S> {
 
 impl<'a, S: Copy> Visitor<'a> for Skip<S> {
     type State = S;
+
+    const TAKES_RUNS: bool = true;
+
+    #[inline(always)]
+    fn number_run(&mut self, run: NumberRun<'a>, _: &S) -> Taken {
+        // At that depth, the first number is the item that was asked for.
+        if run.depth <= self.depth { Taken::NONE } else { run.take_numbers() }
+    }
 
     #[inline(always)]
     fn leaf(&mut self, item: Item<'a>, _: &mut S) -> Flow {

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use nanwire_preferred::Head;
 
+use super::number_run::Offers;
 use crate::Role;
 
 /// The number of items that is expected where only a break, or the end of the input, ends them.
@@ -21,6 +22,7 @@ pub struct Stack<S> {
     /// The job's state for that same item.
     pub(super) state: S,
     pub(super) max_depth: usize,
+    pub(super) offers: Offers,
 }
 
 /// An item that has begun and not ended.
@@ -75,7 +77,7 @@ impl<S> Stack<S> {
     #[inline]
     pub const fn new(position: usize, max_depth: usize, state: S) -> Self {
         let progress = Progress::new(Role::Top, ENDLESS);
-        Self { position, progress, open: Vec::new(), state, max_depth }
+        Self { position, progress, open: Vec::new(), state, max_depth, offers: Offers::AT_ONCE }
     }
 
     /// Where the first unread byte is.
@@ -115,6 +117,7 @@ impl<S> Stack<S> {
     #[inline]
     pub(crate) const fn restart(&mut self) {
         self.position = 0;
+        self.offers = Offers::AT_ONCE;
     }
 
     /// Whether the innermost open item ends in a break.

@@ -1,0 +1,176 @@
+//! A run of numbers inside a long array, which a job may take as a whole.
+
+/// A run is offered only if its array has at least this many elements left.
+pub(super) const SHORTEST_RUN: u64 = 32;
+
+/// The rest of a long array, from a number on. A job takes as many numbers from its start as it
+/// likes. The loop then goes on item by item, so whatever is unusual or wrong is met there.
+#[derive(Clone, Copy, Debug)]
+pub struct NumberRun<'a> {
+    /// All of the input.
+    pub input: &'a [u8],
+    /// Where the first number starts.
+    pub start: usize,
+    /// How many elements the array has left. If a break ends it, this is larger than any input.
+    pub most: usize,
+    /// How many items are open around the elements.
+    pub depth: usize,
+}
+
+/// The part of a run that a job has dealt with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Taken {
+    /// How many numbers.
+    pub count: usize,
+    /// How many bytes they have.
+    pub len: usize,
+}
+
+impl Taken {
+    /// Nothing.
+    pub const NONE: Self = Self { count: 0, len: 0 };
+}
+
+/// How many numbers with one initial byte are passed over at once.
+const BLOCK: usize = 16;
+
+/// For how many bytes at once the lengths are worked out. The end of any number that starts among
+/// them still fits a `u8`.
+const SPAN: usize = 240;
+
+impl<'a> NumberRun<'a> {
+    /// The input from the first number on.
+    #[inline]
+    pub fn bytes(&self) -> &'a [u8] {
+        self.input.get(self.start..).unwrap_or(&[])
+    }
+
+    /// Whether the first number is a float.
+    #[inline]
+    pub fn starts_with_float(&self) -> bool {
+        matches!(self.bytes(), [0xf9..=0xfb, ..])
+    }
+
+    /// Takes integers and floats in any encoding.
+    #[inline(never)]
+    pub fn take_numbers(self) -> Taken {
+        let mut taken = Taken::NONE;
+        while self.take_alike(&mut taken) || self.take_span(&mut taken, number_len) {}
+        taken
+    }
+
+    /// Takes integers that have the shortest head, and are no less than `i64::MIN`.
+    #[inline(never)]
+    pub fn take_shortest_integers(self) -> Taken {
+        let mut taken = Taken::NONE;
+        while self.take_span(&mut taken, shortest_integer_len) {}
+        taken
+    }
+
+    /// Adds a block of numbers that all have one initial byte, if that is next. Their places are
+    /// known beforehand, so no step waits for the one before it.
+    #[inline(always)]
+    fn take_alike(&self, taken: &mut Taken) -> bool {
+        let Some(window) = self.bytes()[taken.len..].first_chunk::<{ 9 * BLOCK }>() else {
+            return false;
+        };
+        let initial = window[0];
+        let differences =
+            |len: usize| (1..BLOCK).fold(0, |sum, n| sum | (window[n * len] ^ initial));
+        let (len, differences) = match initial {
+            0x18 | 0x38 => (2, differences(2)),
+            0x19 | 0x39 | 0xf9 => (3, differences(3)),
+            0x1a | 0x3a | 0xfa => (5, differences(5)),
+            0x1b | 0x3b | 0xfb => (9, differences(9)),
+            _ => return false,
+        };
+        if differences != 0 || self.most - taken.count < BLOCK {
+            return false;
+        }
+        *taken = Taken { count: taken.count + BLOCK, len: taken.len + BLOCK * len };
+        true
+    }
+
+    /// Adds the numbers that start in the next [`SPAN`] bytes, and tells whether more may follow.
+    /// `len_of` gives the length of an item from its first five bytes, or 0 if it is not wanted.
+    ///
+    /// Mixed lengths would mispredict a branch for each item. So every byte is taken for the start
+    /// of an item, which the compiler works out in vectors, and each item then costs one look-up.
+    #[inline(always)]
+    fn take_span(&self, taken: &mut Taken, len_of: impl Fn(u8, u8, u8, u8, u8) -> u8) -> bool {
+        let Some(window) = self.bytes()[taken.len..].first_chunk::<{ SPAN + 8 }>() else {
+            return false;
+        };
+        let mut ends = [0; SPAN];
+        for at in 0..SPAN {
+            let byte = |n: usize| window[at + n];
+            ends[at] = at as u8 + len_of(byte(0), byte(1), byte(2), byte(3), byte(4));
+        }
+        let mut at = 0;
+        while at < SPAN && usize::from(ends[at]) != at && taken.count < self.most {
+            at = ends[at].into();
+            taken.count += 1;
+        }
+        taken.len += at;
+        at >= SPAN
+    }
+}
+
+/// `value` if `condition` holds, and otherwise 0. Sums of these vectorise, unlike a `match`.
+#[inline(always)]
+fn when(condition: bool, value: u8) -> u8 {
+    u8::from(condition).wrapping_neg() & value
+}
+
+#[inline(always)]
+fn number_len(initial: u8, _: u8, _: u8, _: u8, _: u8) -> u8 {
+    // Without the sign's bit, an integer's initial byte is its additional information.
+    let info = initial & !0x20;
+    when(info < 24, 1)
+        | when(info == 24, 2)
+        | when((info == 25) | (initial == 0xf9), 3)
+        | when((info == 26) | (initial == 0xfa), 5)
+        | when((info == 27) | (initial == 0xfb), 9)
+}
+
+/// A head is the shortest if the upper half of its argument is not zero.
+#[inline(always)]
+fn shortest_integer_len(initial: u8, first: u8, second: u8, third: u8, fourth: u8) -> u8 {
+    let info = initial & !0x20;
+    let is_below_i64 = (initial == 0x3b) & (first >= 0x80);
+    when(info < 24, 1)
+        | when((info == 24) & (first >= 24), 2)
+        | when((info == 25) & (first != 0), 3)
+        | when((info == 26) & (first | second != 0), 5)
+        | when((info == 27) & (first | second | third | fourth != 0) & !is_below_i64, 9)
+}
+
+/// When the next run is offered. An offer that comes to little costs more than it saves, so after
+/// each such offer the loop waits twice as long.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Offers {
+    /// No run is offered before this position.
+    pub(super) next: usize,
+    pause: usize,
+}
+
+impl Offers {
+    pub(super) const AT_ONCE: Self = Self { next: 0, pause: Self::SHORTEST_PAUSE };
+
+    /// In bytes. It is enough to get past a block of numbers that held something unusual.
+    const SHORTEST_PAUSE: usize = 9 * BLOCK;
+    const LONGEST_PAUSE: usize = 8192;
+    const FEWEST_THAT_PAY: usize = 64;
+
+    /// Notes that a job has `taken` a part of `run`.
+    #[inline]
+    pub(super) fn note(&mut self, run: &NumberRun<'_>, taken: Taken) {
+        self.pause = match taken.count {
+            ..Self::FEWEST_THAT_PAY => (2 * self.pause).min(Self::LONGEST_PAUSE),
+            _ => Self::SHORTEST_PAUSE,
+        };
+        // The array's last few elements need no pause, which would reach into the next array.
+        let is_cut_short = (run.most - taken.count) as u64 >= SHORTEST_RUN;
+        self.next = run.start + taken.len + if is_cut_short { self.pause } else { 0 };
+    }
+}
