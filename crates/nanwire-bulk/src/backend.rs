@@ -23,11 +23,34 @@ enum Kind {
     Portable,
 }
 
+#[cfg(feature = "std")]
+std::thread_local! {
+    static BEST: core::cell::Cell<Option<Backend>> = const { core::cell::Cell::new(None) };
+}
+
 impl Backend {
     /// The fastest back end.
     #[inline]
     pub fn best() -> Self {
-        Self::available().next().unwrap_or(Self(Kind::Portable))
+        #[cfg(feature = "std")]
+        if let Some(backend) = BEST.get() {
+            return backend;
+        }
+        let best = Self::available().next().unwrap_or(Self(Kind::Portable));
+        #[cfg(feature = "std")]
+        BEST.set(Some(best));
+        best
+    }
+
+    /// Runs `work` with this as the [`best`](Self::best) back end of the thread. Tests and
+    /// benchmarks of the higher crates reach the other back ends that way.
+    #[doc(hidden)]
+    #[cfg(feature = "std")]
+    pub fn as_best<R>(self, work: impl FnOnce() -> R) -> R {
+        let before = BEST.replace(Some(self));
+        let result = work();
+        BEST.set(before);
+        result
     }
 
     /// Every back end that can run here, fastest first.
@@ -52,6 +75,20 @@ impl Backend {
             Kind::Avx2 => "avx2",
             Kind::Portable => "portable",
         }
+    }
+
+    /// Whether blocks are quicker than going one by one, for floats that take `len` bytes in their
+    /// shortest form and `full_len` at the width of their type. Those that keep that width are
+    /// quick one by one, and only AVX-512 packs and finds items in vectors.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn pays_off(self, len: usize, full_len: usize) -> bool {
+        let least_saving = match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Kind::Avx512 => full_len / 16,
+            _ => full_len / 4,
+        };
+        len < full_len - least_saving
     }
 
     #[inline]

@@ -103,14 +103,15 @@ pub fn as_bytes<T: Plain>(values: &[T]) -> &[u8] {
 
 /// Callers choose `B` by the size of `A`, so the check folds away.
 #[inline(always)]
-pub(crate) fn cast<A: Plain, B: Plain>(values: &[A]) -> &[B] {
+pub fn cast<A: Plain, B: Plain>(values: &[A]) -> &[B] {
     assert!(align_of::<B>() <= align_of::<A>());
     // SAFETY: both types are `Plain`, the alignment is checked above, and the view is no longer.
     unsafe { slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values) / size_of::<B>()) }
 }
 
+/// Like [`cast`].
 #[inline(always)]
-pub(crate) fn cast_mut<A: Plain, B: Plain>(values: &mut [A]) -> &mut [B] {
+pub fn cast_mut<A: Plain, B: Plain>(values: &mut [A]) -> &mut [B] {
     assert!(align_of::<B>() <= align_of::<A>());
     // SAFETY: as in `cast`; and since `A` is `Plain`, whatever is written leaves valid values.
     unsafe {

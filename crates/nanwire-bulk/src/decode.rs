@@ -6,7 +6,7 @@ use crate::cast::cast_mut;
 use crate::kernel::{Kernel, Shuffle};
 #[cfg(feature = "alloc")]
 use crate::lanes::CACHED_BATCH;
-use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Word, widen_block};
+use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Window, Word, widen_block};
 use crate::portable::is_run;
 use crate::{Backend, BulkFloat};
 
@@ -78,6 +78,18 @@ impl Backend {
         result.inspect_err(|_| values.truncate(first))
     }
 
+    /// Reads whole blocks of floats from the start of `input`, up to one that holds anything else
+    /// or is near the end. Returns the number of values and of bytes read.
+    #[doc(hidden)]
+    #[inline]
+    pub fn read_blocks<T: BulkFloat>(self, input: &[u8], out: &mut [T]) -> (usize, usize) {
+        match T::WIDTH {
+            _ if out.len() < BLOCK || input.len() < WINDOW => (0, 0),
+            Width::F32 => self.run(ReadBlocks::<u32> { input, out: cast_mut(out) }),
+            _ => self.run(ReadBlocks::<u64> { input, out: cast_mut(out) }),
+        }
+    }
+
     /// Reads the elements after the first `done`. Returns how many, and whether more are left.
     fn fill<'a, T: BulkFloat, E: From<Error>>(
         self,
@@ -91,12 +103,9 @@ impl Backend {
         let limit = left.min(values.len() as u64) as usize;
         let mut count = 0;
         loop {
-            let input = reader.rest();
-            let out = &mut values[count..limit];
-            let (read, len) = match T::WIDTH {
-                _ if reader.is_strict() || out.len() < BLOCK || input.len() < WINDOW => (0, 0),
-                Width::F32 => self.run(ReadBlocks::<u32> { input, out: cast_mut(out) }),
-                _ => self.run(ReadBlocks::<u64> { input, out: cast_mut(out) }),
+            let (read, len) = match reader.is_strict() {
+                true => (0, 0),
+                false => self.read_blocks(reader.rest(), &mut values[count..limit]),
             };
             reader.advance(len);
             count += read;
@@ -129,27 +138,34 @@ impl<W: Word> Kernel for ReadBlocks<'_, W> {
         let mut rest = self.input;
         for out in self.out.as_chunks_mut().0 {
             let Some(window) = rest.first_chunk() else { break };
-            // In a run of one width, no position waits for the item before it.
-            let len = if W::WIDTH == Width::F64 && is_run::<9>(window, DOUBLE) {
-                for (slot, [_, bits @ ..]) in out.iter_mut().zip(window.as_chunks::<9>().0) {
-                    let (upper, lower) = u64::from_be_bytes(*bits).split();
-                    *slot = W::join(upper, lower);
-                }
-                9 * BLOCK
-            } else if let Some(upper) = shuffle.gather_singles(window) {
-                // This cannot fail, since every `W` holds a binary32.
-                widen_block(&Gathered { initial: [SINGLE; BLOCK], upper, lower: [0; BLOCK] }, out);
-                5 * BLOCK
-            } else {
-                let (block, len) = shuffle.gather(window);
-                if !widen_block(&block, out) {
-                    break;
-                }
-                len
-            };
+            let Some(len) = read_block(shuffle, window, out) else { break };
             rest = &rest[len..];
             count += BLOCK;
         }
         (count, self.input.len() - rest.len())
+    }
+}
+
+/// Reads a block of items and returns their length, if all are floats that are no wider than `W`.
+#[inline(always)]
+pub(crate) fn read_block<W: Word>(
+    shuffle: impl Shuffle,
+    window: &Window,
+    out: &mut [W; BLOCK],
+) -> Option<usize> {
+    // In a run of one width, no position waits for the item before it.
+    if W::WIDTH == Width::F64 && is_run::<9>(window, DOUBLE) {
+        for (slot, [_, bits @ ..]) in out.iter_mut().zip(window.as_chunks::<9>().0) {
+            let (upper, lower) = u64::from_be_bytes(*bits).split();
+            *slot = W::join(upper, lower);
+        }
+        Some(9 * BLOCK)
+    } else if let Some(upper) = shuffle.gather_singles(window) {
+        // This cannot fail, since every `W` holds a binary32.
+        widen_block(&Gathered { initial: [SINGLE; BLOCK], upper, lower: [0; BLOCK] }, out);
+        Some(5 * BLOCK)
+    } else {
+        let (block, len) = shuffle.gather(window);
+        widen_block(&block, out).then_some(len)
     }
 }

@@ -30,7 +30,8 @@ impl Backend {
     }
 
     /// Writes the items without a head, and returns their length if they fit.
-    fn write_items<T: BulkFloat>(self, values: &[T], out: &mut [u8]) -> Option<usize> {
+    #[doc(hidden)]
+    pub fn write_items<T: BulkFloat>(self, values: &[T], out: &mut [u8]) -> Option<usize> {
         let (count, mut len) = match T::WIDTH {
             _ if values.len() < BLOCK => (0, 0),
             Width::F32 => self.run(WriteBlocks::<u32> { values: cast(values), out }),
@@ -57,7 +58,7 @@ impl Backend {
 }
 
 /// A buffer in which `count` items are all written by blocks.
-const fn room_for(count: usize) -> usize {
+pub const fn room_for(count: usize) -> usize {
     9 * count + WINDOW
 }
 
@@ -148,12 +149,17 @@ impl Kernel for WriteDoubles<'_> {
             if !are_plain_doubles(block) {
                 break;
             }
-            for (value, [initial, bits @ ..]) in block.iter().zip(items) {
-                *initial = DOUBLE as u8;
-                *bits = value.to_be_bytes();
-            }
+            write_doubles(block, items);
             count += BLOCK;
         }
         count
+    }
+}
+
+#[inline(always)]
+pub(crate) fn write_doubles(values: &[u64; BLOCK], items: &mut [[u8; 9]]) {
+    for (value, [initial, bits @ ..]) in values.iter().zip(items) {
+        *initial = DOUBLE as u8;
+        *bits = value.to_be_bytes();
     }
 }

@@ -168,6 +168,24 @@ pub(crate) fn shorten<W: Word>(values: &[W; BLOCK]) -> Shortened {
     if subnormals == 0 { Shortened { initial, len, bits } } else { shorten_one_by_one(values) }
 }
 
+/// The block at `width`, which is binary16 or binary32, unless a value is inexact or subnormal there.
+#[inline(always)]
+pub(crate) fn narrow_block(values: &[u64; BLOCK], width: Width) -> Option<Shortened> {
+    let mut bits = [0; BLOCK];
+    let mut inexact = 0;
+    for (lane, value) in values.iter().enumerate() {
+        let (upper, lower) = value.split();
+        let narrowed = match width {
+            Width::F16 => narrow(upper, lower, Width::F64, Width::F16),
+            _ => narrow(upper, lower, Width::F64, Width::F32),
+        };
+        bits[lane] = u64::join(narrowed.bits, 0);
+        inexact |= u32::from(!narrowed.is_exact);
+    }
+    let (initial, len) = (HALF + width as u32, 1 + width.bytes() as u32);
+    (inexact == 0).then_some(Shortened { initial: [initial; BLOCK], len: [len; BLOCK], bits })
+}
+
 #[cold]
 #[inline(never)]
 fn shorten_one_by_one<W: Word>(values: &[W; BLOCK]) -> Shortened {

@@ -18,6 +18,7 @@ mod encode;
 mod kernel;
 mod lanes;
 mod portable;
+mod runs;
 mod scan;
 mod swap;
 
@@ -29,6 +30,14 @@ pub use cast::{Bits, BulkFloat, Plain, as_bytes, from_bits, from_bits_mut};
 pub use encode::FloatArray;
 pub use nanwire_preferred::{Binary32, Binary64, Encode, EncodeError, Error, ErrorKind, Reader};
 pub use swap::ByteOrder;
+
+/// What nanwire's own crates use. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::cast::{cast, cast_mut};
+    pub use crate::encode::room_for;
+    pub use crate::runs::{FloatRule, Widths};
+}
 
 /// Writes `values` as a CBOR array at the start of `buffer`, and returns its length.
 ///

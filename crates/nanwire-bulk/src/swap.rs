@@ -2,6 +2,7 @@
 
 use crate::cast::cast_mut;
 use crate::kernel::{Kernel, Shuffle};
+use crate::lanes::{BLOCK, Gathered, SINGLE, widen_block};
 use crate::{Backend, Plain};
 
 /// The order of the bytes within an element.
@@ -53,6 +54,43 @@ impl Backend {
             8 => self.run(Swap(input, out, |bytes| u64::from_be_bytes(bytes).to_le_bytes())),
             16 => self.run(Swap(input, out, |bytes| u128::from_be_bytes(bytes).to_le_bytes())),
             _ => out.copy_from_slice(input),
+        }
+        count
+    }
+}
+
+impl Backend {
+    /// Like [`copy_from_bytes`](Self::copy_from_bytes) for binary32 elements, which it widens to
+    /// binary64. It copies only whole blocks.
+    #[doc(hidden)]
+    pub fn widen_from_bytes(self, bytes: &[u8], order: ByteOrder, values: &mut [u64]) -> usize {
+        self.run(Widen { bytes, order, values })
+    }
+}
+
+struct Widen<'a> {
+    bytes: &'a [u8],
+    order: ByteOrder,
+    values: &'a mut [u64],
+}
+
+impl Kernel for Widen<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run(self, _: impl Shuffle) -> usize {
+        let (blocks, _) = self.bytes.as_chunks::<4>().0.as_chunks::<BLOCK>();
+        let mut count = 0;
+        for (out, elements) in self.values.as_chunks_mut().0.iter_mut().zip(blocks) {
+            let mut block = Gathered { initial: [SINGLE; BLOCK], ..Gathered::EMPTY };
+            for (upper, &element) in block.upper.iter_mut().zip(elements) {
+                *upper = match self.order {
+                    ByteOrder::Big => u32::from_be_bytes(element),
+                    ByteOrder::Little => u32::from_le_bytes(element),
+                };
+            }
+            widen_block(&block, out);
+            count += BLOCK;
         }
         count
     }
