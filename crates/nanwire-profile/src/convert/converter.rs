@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
-use nanwire_preferred::Type;
-use nanwire_walk::engine::{Closed, Flow, Item, Visitor};
+use nanwire_bulk::__private::room_for;
+use nanwire_bulk::Backend;
+use nanwire_preferred::{Float, Head, Type};
+use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Taken, Visitor};
 use nanwire_walk::{Document, Role};
 
 use super::converted::holds_wide_nan;
@@ -11,8 +13,11 @@ use super::references::{Counts, References};
 use super::rope::Rope;
 use super::sort::{OpenMap, Sorter};
 use super::{Changes, Converted};
-use crate::judge::{Context, Finding, Judge, Purpose, Verdict};
+use crate::judge::{Context, Finding, HALF_FLOAT, Judge, Purpose, Verdict};
 use crate::{Rule, Rules};
+
+/// How many floats of a run are rewritten at once.
+const BATCH: usize = 128;
 
 pub(super) struct Converter {
     judge: Judge,
@@ -63,6 +68,60 @@ impl Converter {
     fn copy_until(&mut self, input: &[u8], position: usize) {
         self.rope.bytes.extend_from_slice(&input[self.copied..position]);
         self.copied = position;
+    }
+
+    /// Takes the numbers at the start of `run` that need no change but to a float's width.
+    #[inline(never)]
+    fn convert_run(&mut self, run: NumberRun<'_>, context: &Context) -> Taken {
+        let mut taken = self.judge.take_right_numbers(run, context);
+        if context.is_special || !run.starts_with_float() {
+            return taken;
+        }
+        let rule = self.judge.float_rule(context);
+        let mut buffer = [0; room_for(BATCH)];
+        loop {
+            let (start, most) = (run.start + taken.len, BATCH.min(run.most - taken.count));
+            let (count, read, written) =
+                Backend::best().convert_run(&run.input[start..], most, rule, &mut buffer);
+            self.copy_until(run.input, start);
+            self.rope.bytes.extend_from_slice(&buffer[..written]);
+            self.copied += read;
+            taken = Taken { count: taken.count + count, len: taken.len + read };
+            if count < BATCH {
+                return taken;
+            }
+        }
+    }
+
+    /// Rewrites the float at `start` if it needs only another width, and tells whether it did.
+    /// That changes no value, so no count, key or reference has to hear of it.
+    #[inline(always)]
+    fn change_width(&mut self, input: &[u8], start: usize, value: Float) -> bool {
+        let Some(right) = self.judge.at_right_width(value) else { return false };
+        // Between the floats of a short array there is at most its head, which is not worth a `memcpy`.
+        match input[self.copied..start] {
+            [] => {}
+            [head] => self.rope.bytes.push(head),
+            _ => self.copy_until(input, start),
+        }
+        self.copied = start + 1 + value.width().bytes();
+        // A copy of fixed size that is cut back needs no branch on the width.
+        let end = self.rope.bytes.len() + 1 + right.width().bytes();
+        self.rope.bytes.push(HALF_FLOAT + right.width() as u8);
+        self.rope.bytes.extend_from_slice(&right.to_be_prefix()[..8]);
+        self.rope.bytes.truncate(end);
+        true
+    }
+
+    /// Doubles have a copy of their own, in which the width is a constant.
+    #[inline(never)]
+    fn change_width_of_double(&mut self, input: &[u8], start: usize, bits: u64) -> bool {
+        self.change_width(input, start, Float::from_bits64(bits))
+    }
+
+    #[inline(never)]
+    fn change_width_of_other(&mut self, input: &[u8], start: usize, head: Head) -> bool {
+        head.to_float().is_some_and(|value| self.change_width(input, start, value))
     }
 
     /// Applies the judge's findings, and keeps the first that is no rewrite for the caller.
@@ -134,9 +193,26 @@ impl Converter {
 impl<'a> Visitor<'a> for Converter {
     type State = Context;
 
+    const TAKES_RUNS: bool = true;
+
+    #[inline(always)]
+    fn number_run(&mut self, run: NumberRun<'a>, context: &Context) -> Taken {
+        self.convert_run(run, context)
+    }
+
     #[inline(always)]
     fn leaf(&mut self, item: Item<'a>, context: &mut Context) -> Flow {
         self.begin(&item);
+        if item.ty == Type::Float && !context.is_special && item.role != Role::Key {
+            let is_done = match item.end - item.start {
+                _ if self.judge.is_plain_float(&item) => true,
+                9 => self.change_width_of_double(item.input, item.start, item.head.argument()),
+                _ => self.change_width_of_other(item.input, item.start, item.head),
+            };
+            if is_done {
+                return Flow::Continue;
+            }
+        }
         let mut flow = self.judge.leaf(item, context);
         if flow == Flow::Stop {
             self.apply_findings(item.input);

@@ -46,7 +46,8 @@ enum Part<'r> {
 
 impl Rope {
     pub(super) fn with_capacity(capacity: usize) -> Self {
-        Self { bytes: Vec::with_capacity(capacity), notes: BTreeMap::new() }
+        // A float is written at its longest, and then cut back.
+        Self { bytes: Vec::with_capacity(capacity + 8), notes: BTreeMap::new() }
     }
 
     /// The bytes of whole items, in their right order.

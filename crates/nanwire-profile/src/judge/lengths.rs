@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use nanwire_preferred::Head;
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Closed, Flow, Item, Stack, Visitor};
+use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Stack, Taken, Visitor};
 
 /// Marks in place of a length. Any smaller byte is the length plus one.
 const NOT_COUNTED: u8 = 0;
@@ -44,6 +44,13 @@ impl Lengths {
 
 impl<'a> Visitor<'a> for Lengths {
     type State = ();
+
+    const TAKES_RUNS: bool = true;
+
+    #[inline(always)]
+    fn number_run(&mut self, run: NumberRun<'a>, (): &()) -> Taken {
+        run.take_numbers()
+    }
 
     #[inline(always)]
     fn leaf(&mut self, _: Item<'a>, (): &mut ()) -> Flow {

@@ -13,6 +13,7 @@ mod link;
 mod nans;
 mod open_map;
 mod places;
+mod runs;
 mod sets;
 mod tags;
 mod values;
@@ -24,7 +25,9 @@ pub(crate) use context::{Allows, Context};
 use nanwire_preferred::profile_table::{self, Row};
 use nanwire_preferred::{Encode, Type};
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Closed, Flow, Item, Visitor};
+use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Taken, Visitor};
+
+pub(crate) use values::HALF_FLOAT;
 
 use self::keys::Keys;
 use self::lengths::Lengths;
@@ -210,6 +213,13 @@ impl Judge {
 
 impl<'a> Visitor<'a> for Judge {
     type State = Context;
+
+    const TAKES_RUNS: bool = true;
+
+    #[inline(always)]
+    fn number_run(&mut self, run: NumberRun<'a>, context: &Context) -> Taken {
+        self.take_right_numbers(run, context)
+    }
 
     #[inline(always)]
     fn leaf(&mut self, item: Item<'a>, context: &mut Context) -> Flow {

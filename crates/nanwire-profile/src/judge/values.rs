@@ -29,12 +29,12 @@ pub(super) fn reader_at(input: &[u8], position: usize) -> Reader<'_> {
 pub(super) const FALSE_TRUE_NULL: RangeInclusive<u64> = 20..=22;
 
 /// The least initial byte of a float. Those of integers are all below it.
-const HALF_FLOAT: u8 = 0xf9;
+pub(crate) const HALF_FLOAT: u8 = 0xf9;
 
 impl Judge {
     /// Whether no rule can object to this float.
     #[inline(always)]
-    pub(super) fn is_plain_float(&self, item: &Item<'_>) -> bool {
+    pub(crate) fn is_plain_float(&self, item: &Item<'_>) -> bool {
         let Some(value) = item.to_float() else { return false };
         match self.row.floats {
             Floats::Shortest => item.has_preferred_head() && !value.is_nan(),
@@ -44,6 +44,22 @@ impl Judge {
                     && value.to_finite().is_some_and(|finite| finite.exponent < 0)
             }
             Floats::Double => value.width() == Width::F64 && value.class() == Class::Normal,
+        }
+    }
+
+    /// The float at the width that it should have, if no rule can object to its value.
+    #[inline(always)]
+    pub(crate) fn at_right_width(&self, value: Float) -> Option<Float> {
+        match self.row.floats {
+            Floats::Shortest => (!value.is_nan()).then(|| value.shortest()),
+            Floats::OwnWidth if value.is_nan() => None,
+            Floats::OwnWidth => {
+                value.to_width(self.rules.float_width.unwrap_or(value.width())).ok()
+            }
+            Floats::WholeAsInteger => {
+                value.to_finite().filter(|finite| finite.exponent < 0).map(|_| value.shortest())
+            }
+            Floats::Double => (value.class() == Class::Normal).then(|| value.widen(Width::F64)),
         }
     }
 
