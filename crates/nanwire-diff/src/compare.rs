@@ -104,6 +104,7 @@ impl<'a> Comparison<'_, 'a, '_> {
 
     /// Steps into the next two elements. Once one array ends, it reports the rest of the other.
     fn next_elements(&mut self, open: &mut Open) -> Option<Pair> {
+        self.pass_equal_numbers(open);
         loop {
             self.step(open, Step::Element(open.before.count.max(open.after.count)));
             match (open.before.next(self.before), open.after.next(self.after)) {
@@ -112,6 +113,30 @@ impl<'a> Comparison<'_, 'a, '_> {
                 (old, new) => return old.zip(new),
             }
         }
+    }
+
+    /// Passes over the elements that are the same integer or float in both arrays, and reports
+    /// those whose encoding differs. Long arrays of numbers spend all their time in this loop.
+    #[inline(never)]
+    fn pass_equal_numbers(&mut self, open: &mut Open) {
+        let (before, after) = (self.before, self.after);
+        let (mut old_at, old_left) = open.before.rest();
+        let (mut new_at, new_left) = open.after.rest();
+        let mut encodings = self.report.encodings_of_elements();
+        let mut count = 0;
+        while count < old_left.min(new_left)
+            && let Some((old, old_end)) = before.plain_number(old_at)
+            && let Some((new, new_end)) = after.plain_number(new_at)
+            && old == new
+        {
+            if old_end - old_at != new_end - new_at {
+                let parts = (before.part_until(old_at, old_end), after.part_until(new_at, new_end));
+                encodings.send(open.before.count + count, parts);
+            }
+            (old_at, new_at, count) = (old_end, new_end, count + 1);
+        }
+        open.before.pass(count, old_at);
+        open.after.pass(count, new_at);
     }
 
     /// Steps into the next two values whose keys match, and reports removed entries on the way.

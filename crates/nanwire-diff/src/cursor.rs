@@ -39,6 +39,19 @@ impl Cursor {
         Some(start)
     }
 
+    /// Where an array's next element starts, and how many it has left. If a break ends it, that is
+    /// more than any input holds.
+    pub(crate) const fn rest(&self) -> (usize, u64) {
+        let len = if self.head.is_indefinite() { u64::MAX } else { self.head.argument() };
+        (self.next, len - self.count)
+    }
+
+    /// Moves on by `count` elements, which end at `end`.
+    pub(crate) const fn pass(&mut self, count: u64, end: usize) {
+        self.count += count;
+        self.next = end;
+    }
+
     /// How many are still to come.
     pub(crate) fn remaining(mut self, item: &Item<'_>) -> u64 {
         if !self.head.is_indefinite() {

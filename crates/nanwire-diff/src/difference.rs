@@ -25,6 +25,8 @@ use crate::{Change, Losses};
 pub struct Difference<'a> {
     pub(crate) item: u64,
     pub(crate) steps: &'a [Step<'a>],
+    /// One more step, to this element.
+    pub(crate) element: Option<u64>,
     pub(crate) change: Change,
     pub(crate) losses: Losses,
     pub(crate) before: Option<Value<'a>>,
@@ -39,7 +41,7 @@ impl<'a> Difference<'a> {
 
     /// The place within that item.
     pub fn path(&self) -> Path {
-        self.steps.iter().copied().collect()
+        self.steps.iter().copied().chain(self.element.map(Step::Element)).collect()
     }
 
     /// The class.

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use nanwire_numbers::{Decode, NanTag, Number, TypedArray};
 use nanwire_preferred::tag_table::{IndirectTag, TagKind};
-use nanwire_preferred::{ByteString, Head, Reader, Type};
-use nanwire_walk::{Document, Walker};
+use nanwire_preferred::{ByteString, Float, Head, Reader, Type, Width};
+use nanwire_walk::Document;
+use nanwire_walk::engine::{self, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor};
 
 use crate::{Error, ErrorKind, Side};
 
@@ -41,24 +42,11 @@ impl<'a> Item<'a> {
         }
         let is_noted = vec![0; len.div_ceil(8)];
         let mut item = Self { document, side, nan_tag, ends: Vec::new(), is_noted };
-        let mut walker = Walker::new(document.with_origin(0));
-        // For each open part: its start, and the count of heads before it.
-        let mut open = Vec::new();
-        let mut heads = 0;
-        while let Some(event) = walker.next_event().map_err(|error| Error::cbor(error, side))? {
-            if !event.is_end {
-                item.refuse_reference(event.head, event.offset)?;
-                if event.opens() {
-                    open.push((event.offset, heads));
-                }
-                heads += 1;
-            } else if let Some((start, heads_before)) = open.pop()
-                && heads - heads_before >= MOST_HEADS
-            {
-                item.ends.push((start as u32, walker.offset() as u32));
-                item.is_noted[start / 8] |= 1 << (start % 8);
-                heads = heads_before + 1;
-            }
+        let mut indexer = Indexer { item: &mut item, heads: 0, refusal: None };
+        let halt = Stack::new(0, document.max_depth(), 0).run(document.bytes(), &mut indexer);
+        indexer.refusal.map_or(Ok(()), Err)?;
+        if let Halt::Malformed(error) = halt {
+            return Err(Error::cbor(error, side));
         }
         item.ends.sort_unstable();
         Ok(item)
@@ -87,6 +75,7 @@ impl<'a> Item<'a> {
         Error::new(kind, self.side, self.document.offset_of(at))
     }
 
+    #[inline]
     pub(crate) fn head(&self, at: usize) -> Head {
         Head::at(self.document.bytes(), at).map_or(Head::BREAK, |(head, _)| head)
     }
@@ -120,7 +109,36 @@ impl<'a> Item<'a> {
     }
 
     pub(crate) fn part(&self, at: usize) -> Document<'a> {
-        Document::from(self.bytes(at)).with_max_depth(self.document.max_depth())
+        self.part_until(at, self.end(at))
+    }
+
+    /// Likewise, where the part's `end` is known.
+    #[inline]
+    pub(crate) fn part_until(&self, at: usize, end: usize) -> Document<'a> {
+        Document::from(&self.document.bytes()[at..end]).with_max_depth(self.document.max_depth())
+    }
+
+    /// The integer or the float at `at`, if that is one head, and where it ends. A float is given
+    /// as a binary64, so that the same number is equal at every size.
+    #[inline(always)]
+    pub(crate) fn plain_number(&self, at: usize) -> Option<((Type, u64), usize)> {
+        let float = |value: Float| (Type::Float, value.widen(Width::F64).bits() as u64);
+        match *self.document.bytes().get(at..)? {
+            [0xfb, a, b, c, d, e, f, g, h, ..] => {
+                Some(((Type::Float, u64::from_be_bytes([a, b, c, d, e, f, g, h])), at + 9))
+            }
+            [0xfa, a, b, c, d, ..] => {
+                Some((float(Float::from_bits32(u32::from_be_bytes([a, b, c, d]))), at + 5))
+            }
+            [0xf9, a, b, ..] => {
+                Some((float(Float::from_bits16(u16::from_be_bytes([a, b]))), at + 3))
+            }
+            [..0x40, ..] => {
+                let (head, len) = Head::at(self.document.bytes(), at)?;
+                Some(((head.ty(), head.argument()), at + len))
+            }
+            _ => None,
+        }
     }
 
     fn reader(&self, at: usize) -> Reader<'a> {
@@ -142,6 +160,54 @@ impl<'a> Item<'a> {
     pub(crate) fn typed_array(&self, at: usize) -> Option<TypedArray<'a>> {
         self.tag_kind(self.head(at)).filter(|kind| kind.is_typed_array())?;
         TypedArray::read(&mut self.reader(at)).ok()
+    }
+}
+
+/// Notes the ends of an item's larger parts.
+struct Indexer<'i, 'a> {
+    item: &'i mut Item<'a>,
+    /// How many heads have been met, where a noted part counts as one.
+    heads: u32,
+    refusal: Option<Error>,
+}
+
+impl<'a> Visitor<'a> for Indexer<'_, 'a> {
+    /// The count of heads before the open part.
+    type State = u32;
+
+    const TAKES_RUNS: bool = true;
+
+    #[inline(always)]
+    fn number_run(&mut self, run: NumberRun<'a>, _: &u32) -> Taken {
+        let taken = run.take_numbers();
+        self.heads += taken.count as u32;
+        taken
+    }
+
+    #[inline(always)]
+    fn leaf(&mut self, _: engine::Item<'a>, _: &mut u32) -> Flow {
+        self.heads += 1;
+        Flow::Continue
+    }
+
+    #[inline(always)]
+    fn open(&mut self, part: engine::Item<'a>, heads_before: &mut u32) -> Flow {
+        *heads_before = self.heads;
+        self.heads += 1;
+        if part.ty == Type::Tag {
+            self.refusal = self.item.refuse_reference(part.head, part.start).err();
+        }
+        Flow::stop_if(self.refusal.is_some())
+    }
+
+    #[inline(always)]
+    fn close(&mut self, part: Closed<'a>, heads_before: u32, _: &mut u32) -> Flow {
+        if self.heads - heads_before >= MOST_HEADS {
+            self.item.ends.push((part.start as u32, part.end as u32));
+            self.item.is_noted[part.start / 8] |= 1 << (part.start % 8);
+            self.heads = heads_before + 1;
+        }
+        Flow::Continue
     }
 }
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use nanwire_walk::Step;
+use nanwire_walk::{Document, Step};
 
 use crate::difference::Shown;
 use crate::{Change, Counts, Difference, Losses, Value};
@@ -39,6 +39,39 @@ impl Report<'_, '_> {
         self.counts.count(change);
         let (before, after) = (before.map(Value), after.map(Value));
         let (item, steps) = (self.item, &self.steps[..]);
-        (self.found)(&Difference { item, steps, change, losses, before, after });
+        (self.found)(&Difference { item, steps, element: None, change, losses, before, after });
+    }
+
+    /// For elements of the array that the steps lead to.
+    #[inline(always)]
+    pub(crate) fn encodings_of_elements(&mut self) -> Encodings<'_> {
+        let difference = Difference {
+            item: self.item,
+            steps: &self.steps,
+            element: None,
+            change: Change::Encoding,
+            losses: Losses::default(),
+            before: None,
+            after: None,
+        };
+        Encodings { found: self.found, counts: &mut self.counts, difference }
+    }
+}
+
+/// Reports elements whose encoding differs. There may be millions, so one difference serves them all.
+pub(crate) struct Encodings<'r> {
+    found: &'r mut dyn FnMut(&Difference<'_>),
+    counts: &'r mut Counts,
+    difference: Difference<'r>,
+}
+
+impl<'r> Encodings<'r> {
+    #[inline(always)]
+    pub(crate) fn send(&mut self, index: u64, (before, after): (Document<'r>, Document<'r>)) {
+        self.counts.count(Change::Encoding);
+        self.difference.element = Some(index);
+        self.difference.before = Some(Value(Shown::Whole(before)));
+        self.difference.after = Some(Value(Shown::Whole(after)));
+        (self.found)(&self.difference);
     }
 }
