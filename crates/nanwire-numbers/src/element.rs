@@ -64,16 +64,22 @@ pub trait Element: Plain {
     /// The type on the wire.
     const TYPE: ElementType;
 
-    /// The exact conversion. It is a constant because a `FromNumber` supertrait would change the public API.
+    /// The exact conversion. It stands here because a `FromNumber` supertrait would change the public API.
     #[doc(hidden)]
-    const FROM_NUMBER: fn(Number<'_>) -> Option<Self> = |_| None;
+    fn exactly_from(_number: Number<'_>) -> Option<Self> {
+        None
+    }
 }
 
 macro_rules! impl_element {
     ($type:ty, $element_type:expr) => {
         impl Element for $type {
             const TYPE: ElementType = $element_type;
-            const FROM_NUMBER: fn(Number<'_>) -> Option<Self> = |number| number.to_exact().ok();
+
+            #[inline(always)]
+            fn exactly_from(number: Number<'_>) -> Option<Self> {
+                number.to_exact().ok()
+            }
         }
     };
 }

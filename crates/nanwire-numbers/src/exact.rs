@@ -50,7 +50,7 @@ impl Number<'_> {
     /// | A float | [`Inexact`](ValueError::Inexact); for a NaN, [`Payload`](ValueError::Payload) |
     /// | An integer | [`Fractional`](ValueError::Fractional), [`OutOfRange`](ValueError::OutOfRange), [`NegativeZero`](ValueError::NegativeZero), [`NotFinite`](ValueError::NotFinite) |
     /// | Either | [`LongPart`](ValueError::LongPart), where only big integers could tell. With `alloc`, `TryFrom` goes on with those |
-    #[inline]
+    #[inline(always)]
     pub fn to_exact<T: FromNumber>(&self) -> Result<T, ValueError> {
         T::from_number(self)
     }
@@ -79,7 +79,7 @@ impl Number<'_> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn to_integer<T>(number: &Number<'_>) -> Result<T, ValueError>
 where
     T: for<'a> TryFrom<Integer<'a>, Error = ValueError> + TryFrom<Float, Error = ValueError>,
@@ -103,13 +103,13 @@ fn whole(finite: Finite) -> Result<Integer<'static>, ValueError> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn to_float_type<T: FloatType>(number: &Number<'_>) -> Result<T, ValueError> {
     to_float(number, T::WIDTH)?.try_into()
 }
 
 /// A float that equals `number`. It may be wider than `width`, which is for the error.
-#[inline]
+#[inline(always)]
 fn to_float(number: &Number<'_>, width: Width) -> Result<Float, ValueError> {
     match *number {
         Number::Float(value) => Ok(value),
@@ -232,7 +232,7 @@ macro_rules! impl_from_number {
         impl FromNumber for $type {}
 
         impl sealed::Sealed for $type {
-            #[inline]
+            #[inline(always)]
             fn from_number(number: &Number<'_>) -> Result<Self, ValueError> {
                 $convert(number)
             }

@@ -30,6 +30,7 @@ mod round;
 mod shape;
 mod text;
 mod typed;
+mod typed_convert;
 #[cfg(feature = "alloc")]
 mod value;
 

@@ -1,9 +1,11 @@
+use nanwire_bulk::__private::cast_mut;
 use nanwire_bulk::{Backend, ByteOrder, as_bytes};
 use nanwire_preferred::tag_table::TagKind;
-use nanwire_preferred::{self as preferred, ByteString, Encode, Head, Reader, Type};
+use nanwire_preferred::{self as preferred, ByteString, Encode, Head, Reader, Type, Width};
 
 use crate::element::RESERVED_TAG;
 use crate::read::{self, sealed::Sealed};
+use crate::typed_convert::convert_elements;
 use crate::{Element, ElementType, Error, ErrorKind, Float, Integer, Number};
 
 /// An RFC 8746 typed array (tags 64 to 87), borrowed from the input or from a slice, at any alignment.
@@ -106,26 +108,42 @@ impl<'a> TypedArray<'a> {
     /// [`ErrorKind::WrongElement`], or `TooLong` in [`ErrorKind::Cbor`] if `values` is too short.
     /// `values` is then unchanged.
     pub fn copy_into<T: Element>(&self, values: &mut [T]) -> Result<usize, ErrorKind> {
-        let is_own_type = self.holds::<T>();
-        if !is_own_type && self.converted::<T>().count() < self.len() {
+        if !self.holds::<T>() && self.converted::<T>().count() < self.len() {
             return Err(ErrorKind::WrongElement { expected: T::TYPE, found: self.element });
         }
         if values.len() < self.len() {
             return Err(preferred::ErrorKind::TooLong(values.len()).into());
         }
-        if !is_own_type {
-            values.iter_mut().zip(self.converted()).for_each(|(slot, value)| *slot = value);
-            return Ok(self.len());
-        }
+        Ok(self.copy_while_exact(values))
+    }
+
+    /// Fills `values` with the first elements, up to one that `T` cannot hold. Returns how many.
+    #[doc(hidden)]
+    pub fn copy_while_exact<T: Element>(&self, values: &mut [T]) -> usize {
         let backend = Backend::best();
-        if let Some(bytes) = self.data.as_slice() {
-            return Ok(backend.copy_from_bytes(bytes, self.stored, values));
+        match (self.data.as_slice(), self.holds::<T>()) {
+            (Some(bytes), true) => backend.copy_from_bytes(bytes, self.stored, values),
+            (Some(bytes), false) => {
+                let done = match (self.element, T::TYPE) {
+                    (ElementType::Float(Width::F32), ElementType::Float(Width::F64)) => {
+                        backend.widen_from_bytes(bytes, self.stored, cast_mut(values))
+                    }
+                    _ => 0,
+                };
+                let rest = &bytes[done * self.element.size()..];
+                done + convert_elements(rest, self.element, self.stored, &mut values[done..])
+            }
+            // A chunk may end within an element.
+            (None, true) => {
+                let pairs = values.chunks_mut(1).zip(self.elements_in(ByteOrder::NATIVE));
+                pairs
+                    .map(|(slot, bytes)| backend.copy_from_bytes(&bytes, ByteOrder::NATIVE, slot))
+                    .sum()
+            }
+            (None, false) => {
+                values.iter_mut().zip(self.converted()).map(|(slot, value)| *slot = value).count()
+            }
         }
-        // A chunk may end within an element.
-        for (slot, bytes) in values.chunks_mut(1).zip(self.elements_in(ByteOrder::NATIVE)) {
-            backend.copy_from_bytes(&bytes, ByteOrder::NATIVE, slot);
-        }
-        Ok(self.len())
     }
 
     /// The elements in a new `Vec`, as [`copy_into`](Self::copy_into) gives them.
@@ -135,7 +153,10 @@ impl<'a> TypedArray<'a> {
     #[cfg(feature = "alloc")]
     pub fn to_vec<T: Element>(&self) -> Result<alloc::vec::Vec<T>, ErrorKind> {
         let mut values = alloc::vec![T::default(); self.len()];
-        self.copy_into(&mut values).map(|_| values)
+        if self.copy_while_exact(&mut values) < self.len() {
+            return Err(ErrorKind::WrongElement { expected: T::TYPE, found: self.element });
+        }
+        Ok(values)
     }
 
     /// Hands the content of the byte string to `sink`, in the order on the wire.
@@ -167,7 +188,7 @@ impl<'a> TypedArray<'a> {
 
     /// The elements as `T`, up to the first that it cannot hold.
     fn converted<T: Element>(&self) -> impl Iterator<Item = T> {
-        self.numbers().map_while(T::FROM_NUMBER)
+        self.numbers().map_while(T::exactly_from)
     }
 
     /// Each element's bytes in `order`, followed by zeros.
