@@ -17,6 +17,7 @@ mod read;
 mod reader;
 mod slice;
 mod tokens;
+mod type_names;
 mod wire;
 mod write;
 #[cfg(feature = "std")]

@@ -8,8 +8,12 @@ pub(crate) const TAGGED: &str = "@@TAGGED@@";
 pub(crate) const UNTAGGED: &str = "@@UNTAGGED@@";
 
 /// The newtype that `nanwire-serde` asks for, to learn whether this format is there. The answer is
-/// [`TAG_ENUM`], where any other deserializer hands over the newtype.
+/// a float or [`TAG_ENUM`], where any other deserializer hands over the newtype.
 pub(crate) const ADAPTER: &str = "$nanwire::private::MaybeTagged";
+/// The same for a list whose elements all ask for [`ADAPTER`], and become floats of this width.
+/// The answer may then also be a sequence.
+pub(crate) const ADAPTER_DOUBLES: &str = "$nanwire::private::MaybeTagged<f64>";
+pub(crate) const ADAPTER_SINGLES: &str = "$nanwire::private::MaybeTagged<f32>";
 
 /// The newtype around the bytes of a `cid::Cid`.
 pub(crate) const CID: &str = "$__private__serde__identifier__for__cid";

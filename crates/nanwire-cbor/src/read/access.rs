@@ -8,12 +8,12 @@ use core::marker::PhantomData;
 
 use serde::de::{self, Deserialize, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
-use super::audience::keeps_every_entry;
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::name::Name;
 use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
+use crate::type_names::keeps_every_entry;
 use crate::wire::{BREAK, MAP};
 
 impl<'de> Decoder<'de> {
@@ -87,6 +87,30 @@ impl<'a, 'de> Items<'a, 'de> {
         self.awaits_break
     }
 
+    /// Lets `read` take elements of a definite array at once. It gets the input and how many
+    /// are left, and returns how many it took and their length. The result is that count.
+    #[inline]
+    pub(super) fn take_many(&mut self, read: impl FnOnce(&[u8], usize) -> (usize, usize)) -> usize {
+        if !self.slots.catch_up() {
+            return 0;
+        }
+        let decoder = &mut *self.slots.decoder;
+        let (count, len) = read(decoder.rest, self.left);
+        decoder.rest = &decoder.rest[len..];
+        self.left -= count;
+        count
+    }
+
+    /// Undoes the latest [`take_many`](Self::take_many) but for the first `kept` of its `count`
+    /// elements. Before it, `start` bytes were unread.
+    #[cold]
+    pub(super) fn put_back(&mut self, start: usize, count: usize, kept: usize) -> Result<()> {
+        let decoder = &mut *self.slots.decoder;
+        decoder.go_back_to(start);
+        self.left += count - kept;
+        (0..kept).try_for_each(|_| decoder.skip_item())
+    }
+
     /// Checks that the visitor has asked for all.
     #[inline(always)]
     pub(super) fn finish(&mut self) -> Result<()> {
@@ -99,7 +123,7 @@ impl<'a, 'de> Items<'a, 'de> {
     }
 
     /// Collections allocate for this, so nested arrays must not each claim the same bytes.
-    fn len(&self) -> Option<usize> {
+    pub(super) fn len(&self) -> Option<usize> {
         let unclaimed = &self.slots.decoder.unclaimed;
         if !self.has_claimed.replace(true) {
             unclaimed.set(unclaimed.get().saturating_sub(self.left));

@@ -6,12 +6,12 @@ use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use serde::de::{self, Unexpected, Visitor};
 
-use super::audience::{Audience, is_buffer};
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::scalar::Scalar;
 use crate::describe;
 use crate::error::{Error, ErrorKind, Result};
+use crate::type_names::{Audience, is_buffer};
 use crate::wire::{FALSE, NULL, TRUE, UNDEFINED};
 
 const LINK: TagKind = TagKind::Annotation(Annotation::Link);

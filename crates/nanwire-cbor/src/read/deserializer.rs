@@ -1,5 +1,6 @@
 //! serde's data model, read from what ciborium writes and from any other encoding of it.
 
+use nanwire_preferred::Width;
 use serde::Deserializer;
 use serde::de::Visitor;
 
@@ -8,6 +9,7 @@ use super::half::Half;
 use super::keys::Leeway;
 use crate::error::{Error, Result};
 use crate::tokens;
+use crate::type_names::likely_element_width;
 
 impl<'de> Deserializer<'de> for &mut Decoder<'de> {
     type Error = Error;
@@ -144,7 +146,13 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
-        if name == tokens::ADAPTER {
+        if name == tokens::ADAPTER_DOUBLES && self.may_batch_floats() {
+            return self.visit_float_list::<f64, V, true>(visitor);
+        }
+        if name == tokens::ADAPTER_SINGLES && self.may_batch_floats() {
+            return self.visit_float_list::<f32, V, true>(visitor);
+        }
+        if name.starts_with(tokens::ADAPTER) {
             return self.visit_for_adapter(visitor);
         }
         if name == tokens::CID && self.is_at_link() {
@@ -162,7 +170,15 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
 
     #[inline]
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_sequence(false, visitor)
+        match likely_element_width::<V>() {
+            Some(Width::F64) if self.may_batch_floats() => {
+                self.visit_float_list::<f64, V, false>(visitor)
+            }
+            Some(Width::F32) if self.may_batch_floats() => {
+                self.visit_float_list::<f32, V, false>(visitor)
+            }
+            _ => self.visit_sequence(false, visitor),
+        }
     }
 
     #[inline]

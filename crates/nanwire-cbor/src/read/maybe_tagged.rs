@@ -8,13 +8,21 @@ use super::decoder::Decoder;
 use super::slots::Slots;
 use crate::error::{Error, ErrorKind, Result};
 use crate::tokens;
-use crate::wire::TAG;
+use crate::wire::{DOUBLE, HALF, TAG};
 
 impl<'de> Decoder<'de> {
     /// Offers `nanwire-serde` an item with its tag, and with a tag right inside that one too. It
     /// would take the elements of a typed array there for the parts of a number.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn visit_for_adapter<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        if matches!(self.rest, [HALF..=DOUBLE, ..]) && !self.judges_floats {
+            return visitor.visit_f64(self.read_double()?);
+        }
+        self.visit_enum_for_adapter(visitor)
+    }
+
+    #[inline(never)]
+    fn visit_enum_for_adapter<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let keeps_tags = self.options.keeps_tags;
         if self.next_major() == Some(TAG) && self.is_at_two_tags() {
             self.options.keeps_tags = Some(true);

@@ -2,11 +2,12 @@
 
 mod access;
 mod any;
-mod audience;
 mod decoder;
 mod deserializer;
 mod element;
+mod element_source;
 mod exact;
+mod float_list;
 mod half;
 mod keys;
 mod maybe_tagged;

@@ -4,7 +4,9 @@ use core::any::type_name;
 
 use nanwire_numbers::{FromNumber, Number};
 use nanwire_preferred::tag_table::TagKind;
-use nanwire_preferred::{Binary32, Binary64, Decode, Float, FloatType, Type, ValueError, Width};
+use nanwire_preferred::{
+    Binary32, Binary64, Decode, Float, FloatType, Head, Integer, Type, ValueError, Width,
+};
 
 use super::decoder::Decoder;
 use super::keys::Leeway;
@@ -16,6 +18,7 @@ use crate::wire::{DOUBLE, HALF, NEGATIVE, SINGLE, UNSIGNED};
 const MOST_LEVELS_IN_A_NUMBER: usize = 3;
 
 /// The float that equals `number`, or if `rounds` the nearest one.
+#[inline(always)]
 pub(super) fn float_of<T>(number: Number<'_>, rounds: bool) -> Result<T, ValueError>
 where
     T: FloatType + FromNumber,
@@ -115,6 +118,21 @@ impl<'de> Decoder<'de> {
 
     #[inline(never)]
     fn read_other_integer<T: FromNumber>(&mut self) -> Result<T> {
+        // Most messages end in an integer or shortly after one, where `peek_argument` lacks the
+        // eight bytes that it reads.
+        if let Some((head, len)) = Head::at(self.rest, 0)
+            && let ty @ (Type::Unsigned | Type::Negative) = head.ty()
+            && let integer = Integer::from_argument(ty == Type::Negative, head.argument().into())
+            && let Ok(value) = Number::from(integer).to_exact()
+        {
+            self.rest = &self.rest[len..];
+            return Ok(value);
+        }
+        self.read_integer_from_any_number()
+    }
+
+    #[inline(never)]
+    fn read_integer_from_any_number<T: FromNumber>(&mut self) -> Result<T> {
         let value = self.read_annotated_number(Type::Unsigned).and_then(|(number, start)| {
             self.check_is_integer(number, start)?;
             number.to_exact().map_err(|reason| Error::unfit(number, reason, self.offset_at(start)))

@@ -5,10 +5,10 @@ use nanwire_preferred::tag_table::{ArrayTag, IndirectTag, TagKind};
 use serde::de::Visitor;
 
 use super::access::Items;
-use super::audience::builds_array;
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::error::Result;
+use crate::type_names::builds_array;
 use crate::wire::ARRAY;
 
 /// What holds the elements of a sequence.

@@ -3,11 +3,11 @@
 use nanwire_preferred::Type;
 use serde::de::{self, Unexpected, Visitor};
 
-use super::audience::may_hold_tagged_null;
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::describe;
 use crate::error::Result;
+use crate::type_names::may_hold_tagged_null;
 use crate::wire::{FALSE, HALF, NULL, TAG, TRUE, UNDEFINED};
 
 impl<'de> Decoder<'de> {

@@ -7,10 +7,10 @@ use nanwire_preferred::tag_table::{ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::{ByteString, Head, Type};
 use serde::de::Visitor;
 
-use super::audience::can_keep_key;
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
+use crate::type_names::can_keep_key;
 use crate::wire::{BYTES, TEXT};
 
 /// To try more names than this takes longer than to check the key.

@@ -80,8 +80,25 @@ impl<'a, O: Output> Compound<'a, O> {
         self.count_item(written)
     }
 
+    /// Writes `count` elements at once.
+    #[inline]
+    pub(super) fn write_many(
+        &mut self,
+        count: usize,
+        write: impl FnOnce(&mut Encoder<O>) -> Result<()>,
+    ) -> Result<()> {
+        self.count += count;
+        write(self.encoder).map_err(|error| self.fail(error))
+    }
+
+    /// How many bytes the whole output has.
+    #[inline]
+    pub(super) fn offset(&self) -> usize {
+        self.encoder.out.offset()
+    }
+
     #[inline(always)]
-    fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+    pub(super) fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let written = value.serialize(&mut *self.encoder);
         self.count_item(written)
     }
@@ -130,6 +147,16 @@ impl<'a, O: Output> Compound<'a, O> {
         if let Some(draft) = self.encoder.out.draft() {
             draft.end_map(self.count);
         }
+        self.finish()
+    }
+
+    /// Writes the remaining `elements` of an array, and ends it.
+    #[inline(always)]
+    pub(super) fn finish_with(
+        mut self,
+        mut elements: impl Iterator<Item: Serialize>,
+    ) -> Result<()> {
+        elements.try_for_each(|element| self.element(&element))?;
         self.finish()
     }
 

@@ -136,6 +136,11 @@ impl Draft {
         }
     }
 
+    /// Whether a float that is no NaN is written as without a profile.
+    pub(super) fn has_no_float_rule(&self) -> bool {
+        self.floats == FloatRule::None
+    }
+
     /// The item for a float that is no NaN, unless it is to be written as without a profile.
     #[inline(always)]
     pub(super) fn float_item(&mut self, value: Float) -> Option<Encoded> {

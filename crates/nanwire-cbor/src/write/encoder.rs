@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
+use nanwire_bulk::{Backend, BulkFloat};
 use nanwire_preferred::tag_table::{NumberTag, TagKind};
 use nanwire_preferred::{
     Binary32, Binary64, Encode, Float, FloatType, Head, Integer, Nan, Reader, Scalar, Width, encode,
@@ -111,6 +112,14 @@ impl<O: Output> Encoder<O> {
         let mut bytes = [SINGLE; 5];
         bytes[1..].copy_from_slice(&bits.to_be_bytes());
         self.out.write(&bytes)
+    }
+
+    /// Whether each of `values` is written in its shortest form, and needs nothing else.
+    pub(super) fn only_shortens<T: BulkFloat>(&mut self, values: &[T]) -> bool {
+        let keeps_nans = self.policy == NanPolicy::Keep && self.out.draft().is_none();
+        !self.keeps_widths
+            && self.out.draft().is_none_or(|draft| draft.has_no_float_rule())
+            && (keeps_nans || Backend::best().find_nan(values).is_none())
     }
 
     #[inline(never)]

@@ -3,6 +3,7 @@
 mod compound;
 mod draft;
 mod encoder;
+mod float_list;
 mod order;
 mod output;
 mod private;

@@ -191,6 +191,10 @@ impl<'a, W: Write> ser::Serializer for &'a mut Serializer<W> {
         serialize_newtype_variant<T: Serialize>(name: &'static str, index: u32, variant: &'static str, value: &T);
     }
 
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, elements: I) -> Result<()> {
+        self.whole(|encoder| encoder.collect_seq(elements))
+    }
+
     compound_values! {
         serialize_seq(len: Option<usize>) -> SerializeSeq;
         serialize_tuple(len: usize) -> SerializeTuple;

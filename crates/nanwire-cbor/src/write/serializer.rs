@@ -3,15 +3,18 @@
 use alloc::string::String;
 use core::fmt::{Display, Write};
 
+use nanwire_preferred::Width;
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::compound::Compound;
 use super::encoder::Encoder;
+use super::float_list::{self, SHORTEST_LIST};
 use super::output::Output;
 use super::private::check_name;
 use super::variant::TupleVariant;
 use crate::error::{Error, Result};
 use crate::tokens;
+use crate::type_names::written_float_width;
 use crate::wire::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, UNSIGNED};
 
 impl<O: Output> Encoder<O> {
@@ -189,6 +192,20 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     #[inline]
     fn serialize_seq(self, len: Option<usize>) -> Result<Compound<'a, O>> {
         Compound::begin(self, ARRAY, len)
+    }
+
+    #[inline]
+    fn collect_seq<I: IntoIterator<Item: Serialize>>(self, elements: I) -> Result<()> {
+        let elements = elements.into_iter();
+        let (least, most) = elements.size_hint();
+        let len = most.filter(|&most| most == least);
+        // On a microcontroller, size counts for more than speed.
+        let is_long = !cfg!(target_os = "none") && least >= SHORTEST_LIST;
+        match written_float_width::<I::Item>() {
+            Some(Width::F32) if is_long => float_list::write::<u32, _>(self, len, elements),
+            Some(_) if is_long => float_list::write::<u64, _>(self, len, elements),
+            _ => self.serialize_seq(len)?.finish_with(elements),
+        }
     }
 
     #[inline]

@@ -1,4 +1,5 @@
-//! What a type can do with a tag. This is the one place that looks at the names of types.
+//! What a type can do with a tag, and whether it is a list of floats. This is the one place that
+//! looks at the names of types.
 //!
 //! serde gives a visitor no way to say that it takes tags, and ciborium's way of offering one is an
 //! error to all the others. Names are no stable interface, so a type loses an annotation only if it
@@ -6,12 +7,14 @@
 
 use alloc::string::ToString;
 use core::any::type_name;
+use core::marker::PhantomData;
 
+use nanwire_preferred::Width;
 use serde::de::{Expected, Visitor};
 
 /// A visitor that takes whatever is there.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Audience {
+pub(crate) enum Audience {
     /// A value tree that holds tags, and must get each as it is.
     Tree,
     /// It has no room for tags, but takes a link as `cid::Cid` does.
@@ -30,7 +33,7 @@ const TAKE_NO_TAGS: [&str; 3] = ["serde_json::value::", "toml::value::", "serde_
 
 impl Audience {
     /// `keeps_tags` is the user's word, which goes before any name.
-    pub(super) fn of<'de, V: Visitor<'de>>(visitor: &V, keeps_tags: Option<bool>) -> Self {
+    pub(crate) fn of<'de, V: Visitor<'de>>(visitor: &V, keeps_tags: Option<bool>) -> Self {
         let value = type_name::<V::Value>();
         let is_erased_tree = || is_erased(value) && expects(visitor, "a valid CBOR item");
         if keeps_tags.unwrap_or_else(|| is_tree(value) || is_erased_tree()) {
@@ -49,7 +52,7 @@ impl Audience {
 }
 
 /// Whether `T`, an `Option`, may be of a type to which a null in a tag is a value.
-pub(super) fn may_hold_tagged_null<T>(keeps_tags: Option<bool>) -> bool {
+pub(crate) fn may_hold_tagged_null<T>(keeps_tags: Option<bool>) -> bool {
     let inner = type_name::<T>()
         .trim_start_matches("core::option::Option<")
         .trim_start_matches("alloc::boxed::Box<");
@@ -57,19 +60,19 @@ pub(super) fn may_hold_tagged_null<T>(keeps_tags: Option<bool>) -> bool {
 }
 
 /// Whether a visitor that asks for a tuple of two builds a `[T; 2]`, which is a list.
-pub(super) fn builds_array<'de, V: Visitor<'de>>(visitor: &V) -> bool {
+pub(crate) fn builds_array<'de, V: Visitor<'de>>(visitor: &V) -> bool {
     type_name::<V::Value>().starts_with('[') || expects(visitor, "an array of length 2")
 }
 
 /// Whether a visitor of names that builds a `T` can keep a key, as that of a struct with `flatten`
 /// does. One that only tells fields apart would take an integer for a field's index.
-pub(super) const fn can_keep_key<T>() -> bool {
+pub(crate) const fn can_keep_key<T>() -> bool {
     size_of::<T>() > size_of::<u64>()
 }
 
 /// Whether `T` is serde's or serde_with's buffer.
 #[inline]
-pub(super) fn is_buffer<T>() -> bool {
+pub(crate) fn is_buffer<T>() -> bool {
     let name = type_name::<T>();
     name.starts_with("serde::")
         || name.starts_with("serde_core::")
@@ -78,8 +81,41 @@ pub(super) fn is_buffer<T>() -> bool {
 
 /// Whether `T` is a tree that keeps a map as a list of its entries, so that no keys merge in it.
 #[inline]
-pub(super) fn keeps_every_entry<T>() -> bool {
+pub(crate) fn keeps_every_entry<T>() -> bool {
     is_tree(type_name::<T>())
+}
+
+/// The width of the floats that the visitor `V` is likely to ask for, as that of `Vec<f64>` does.
+/// A wrong guess costs only time. The optimiser works this out, like the next two.
+#[inline(always)]
+pub(crate) fn likely_element_width<V>() -> Option<Width> {
+    let name = type_name::<V>();
+    if name.ends_with("<f64>") {
+        Some(Width::F64)
+    } else if name.ends_with("<f32>") {
+        Some(Width::F32)
+    } else {
+        None
+    }
+}
+
+/// Whether the seed `S` is serde's own for the float type `T`, and so asks for nothing else.
+#[inline(always)]
+pub(crate) fn is_seed_of<S, T>() -> bool {
+    type_name::<S>() == type_name::<PhantomData<T>>()
+}
+
+/// The width of the float that a `T` writes, if `T` is a float type that can be serialized twice
+/// without any effect. `nanwire-serde` writes all its floats as an `f64`, or else as a tagged NaN.
+#[inline(always)]
+pub(crate) fn written_float_width<T>() -> Option<Width> {
+    let name = type_name::<T>();
+    let is_adapters = || name.ends_with("f64>") || name.ends_with("f32>");
+    match name {
+        "f32" | "&f32" => Some(Width::F32),
+        "f64" | "&f64" => Some(Width::F64),
+        _ => (name.starts_with("nanwire_serde::") && is_adapters()).then_some(Width::F64),
+    }
 }
 
 #[inline]
