@@ -24,6 +24,14 @@ mod sealed {
     pub trait Write {
         fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error>;
 
+        /// The values, if they are `f64`s.
+        fn as_doubles(_values: &[Self]) -> Option<&[f64]>
+        where
+            Self: Sized,
+        {
+            None
+        }
+
         /// The values as a typed array, if one holds this type.
         fn to_typed(_values: &[Self]) -> Option<TypedArray<'_>>
         where
@@ -34,6 +42,9 @@ mod sealed {
     }
 
     pub trait Read: Sized {
+        /// What a list of this type says to nanwire-cbor.
+        const LIST_HANDSHAKE: &'static str = crate::route::HANDSHAKE;
+
         fn read_field<'de, D: Deserializer<'de>>(style: Style, item: D) -> Result<Self, D::Error>;
 
         /// Reads null or a value. A primitive type has a quicker way than this one.
@@ -168,12 +179,12 @@ impl<T: Write + ?Sized> Write for &T {
 impl<T: SerializeArrayField + ?Sized> SerializeArrayField for &T {}
 
 /// A field with its style, for where serde wants a `Serialize`.
-pub(crate) struct Styled<'a, T>(pub(crate) &'a T, pub(crate) Style);
+pub(crate) struct Styled<'a, T>(pub(crate) &'a T, pub(crate) &'a Style);
 
 impl<T: Write> Serialize for Styled<'_, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        self.0.write_field(self.1, out)
+        self.0.write_field(*self.1, out)
     }
 }
 
@@ -189,7 +200,7 @@ impl<T> Seed<T> {
 impl<'de, T: Read> DeserializeSeed<'de> for Seed<T> {
     type Value = T;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, item: D) -> Result<T, D::Error> {
         T::read_field(self.0, item)
     }
@@ -199,7 +210,7 @@ impl<T: Write> Write for Option<T> {
     #[inline]
     fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
         match self {
-            Some(value) => out.serialize_some(&Styled(value, style)),
+            Some(value) => out.serialize_some(&Styled(value, &style)),
             None => out.serialize_none(),
         }
     }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use nanwire_bulk::__private::cast;
 use nanwire_numbers::{Number, NumberBuf, TypedArray};
 use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, FloatType, Nan, Width};
 use serde::de::{Error, Visitor};
@@ -14,9 +15,9 @@ use crate::style::{Form, Style};
 use crate::target::{Target, exactly};
 use crate::text::TextVisitor;
 use crate::write::write_float;
-use crate::{digits, json, text};
+use crate::{digits, json, route, text};
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write<T: FloatType, S: Serializer>(value: T, style: Style, out: S) -> Result<S::Ok, S::Error> {
     let float: Float = value.into();
     if !out.is_human_readable() {
@@ -85,11 +86,16 @@ pub(crate) fn is_float_string(number: Number<'_>) -> bool {
 }
 
 macro_rules! float_field {
-    ($type:ty) => {
+    ($type:ty, $from_bits:expr) => {
         impl Write for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
                 write(*self, style, out)
+            }
+
+            #[inline]
+            fn as_doubles(values: &[Self]) -> Option<&[f64]> {
+                (Self::WIDTH == Width::F64).then(|| cast(values))
             }
 
             fn to_typed(values: &[Self]) -> Option<TypedArray<'_>> {
@@ -98,6 +104,12 @@ macro_rules! float_field {
         }
 
         impl Read for $type {
+            const LIST_HANDSHAKE: &'static str = match Self::WIDTH {
+                Width::F32 => route::SINGLES_HANDSHAKE,
+                Width::F64 => route::DOUBLES_HANDSHAKE,
+                _ => route::HANDSHAKE,
+            };
+
             #[inline]
             fn read_field<'de, D: Deserializer<'de>>(
                 style: Style,
@@ -128,8 +140,12 @@ macro_rules! float_field {
                 exactly(number.as_number())
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_float<E: Error>(value: Float) -> Result<Self, E> {
+                // The compiler does not see that converting to the same width changes nothing.
+                if value.width() == Self::WIDTH {
+                    return Ok($from_bits(value.bits() as _));
+                }
                 Self::try_from(value).map_err(E::custom)
             }
 
@@ -143,11 +159,11 @@ macro_rules! float_field {
     };
 }
 
-float_field!(f32);
-float_field!(f64);
-float_field!(Binary16);
-float_field!(Binary32);
-float_field!(Binary64);
-float_field!(Binary128);
+float_field!(f32, f32::from_bits);
+float_field!(f64, f64::from_bits);
+float_field!(Binary16, Binary16);
+float_field!(Binary32, Binary32);
+float_field!(Binary64, Binary64);
+float_field!(Binary128, Binary128);
 #[cfg(feature = "half")]
-float_field!(half::f16);
+float_field!(half::f16, half::f16::from_bits);

@@ -99,6 +99,12 @@ impl Format {
     }
 }
 
+/// Whether `Error` is that of nanwire-cbor.
+#[inline]
+pub(crate) fn is_nanwire_cbor<Error>() -> bool {
+    type_name::<Error>().starts_with("nanwire_cbor::")
+}
+
 /// Whether `Codec` is a buffer before the format: serde's for `flatten` and for untagged and
 /// internally tagged enums, or another crate's. serde's says that it is human-readable, whatever
 /// the format.

@@ -11,7 +11,7 @@ use serde::de::{EnumAccess, Error, IgnoredAny, MapAccess, SeqAccess, Visitor, va
 
 use crate::bytes::read_bytes;
 use crate::field::{Read, Seed};
-use crate::format::Format;
+use crate::format::{Format, is_nanwire_cbor};
 use crate::route::{self, Routed};
 use crate::stored;
 use crate::style::{Backend, Form, Style};
@@ -19,6 +19,9 @@ use crate::tag::{self, TagVisitor};
 
 /// The longest array that is filled in place. A longer one might overflow the stack.
 const SHORT_ARRAY: usize = 32;
+
+/// The most memory that a list takes before its elements have come. serde's `Vec` has the same limit.
+const MOST_BYTES_AHEAD: usize = 1 << 20;
 
 #[inline]
 pub(crate) fn read_list<'de, L: List, D: Deserializer<'de>>(
@@ -42,8 +45,9 @@ impl<T: Read> List for Vec<T> {
     type Element = T;
 
     fn from_seq<'de, A: SeqAccess<'de>>(style: Style, mut elements: A) -> Result<Self, A::Error> {
-        // The length that the input claims allocates nothing.
-        let mut values = Vec::new();
+        // Only nanwire-cbor is known to hold a claimed length against the size of the input.
+        let claimed = elements.size_hint().filter(|_| is_nanwire_cbor::<A::Error>()).unwrap_or(0);
+        let mut values = Vec::with_capacity(claimed.min(MOST_BYTES_AHEAD / size_of::<T>().max(1)));
         while let Some(value) = elements.next_element_seed(Seed::new(style))? {
             values.push(value);
         }
@@ -135,6 +139,8 @@ impl<'de, L: List> Visitor<'de> for ListVisitor<L> {
 }
 
 impl<'de, L: List> Routed<'de> for ListVisitor<L> {
+    const HANDSHAKE: &'static str = L::Element::LIST_HANDSHAKE;
+
     #[inline]
     fn backend(&self) -> Backend {
         self.style.backend

@@ -17,7 +17,7 @@ use crate::style::Style;
 
 impl<K: Serialize, V: Write> Write for BTreeMap<K, V> {
     fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_map(self.iter().map(|(key, value)| (key, Styled(value, style))))
+        out.collect_map(self.iter().map(|(key, value)| (key, Styled(value, &style))))
     }
 }
 
@@ -30,7 +30,7 @@ impl<K: DeserializeOwned + Ord, V: Read> Read for BTreeMap<K, V> {
 #[cfg(feature = "std")]
 impl<K: Serialize, V: Write, H> Write for HashMap<K, V, H> {
     fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
-        out.collect_map(self.iter().map(|(key, value)| (key, Styled(value, style))))
+        out.collect_map(self.iter().map(|(key, value)| (key, Styled(value, &style))))
     }
 }
 

@@ -29,9 +29,9 @@ impl<T: Write> Write for MultiArrayBuf<T> {
     fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
         let content = (self.dimensions(), self.elements());
         if out.is_human_readable() {
-            out.collect_map([(name_of(self.layout()), Styled(&content, style))])
+            out.collect_map([(name_of(self.layout()), Styled(&content, &style))])
         } else {
-            tag::write(style.backend, self.layout().tag(), &Styled(&content, style), out)
+            tag::write(style.backend, self.layout().tag(), &Styled(&content, &style), out)
         }
     }
 }

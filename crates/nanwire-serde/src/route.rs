@@ -3,7 +3,7 @@
 use core::fmt;
 
 use serde::Deserializer;
-use serde::de::{EnumAccess, Error as _, Visitor};
+use serde::de::{EnumAccess, Error, SeqAccess, Visitor};
 
 use crate::format::{Format, is_buffer};
 use crate::style::Backend;
@@ -11,7 +11,11 @@ use crate::tag::{self, TagVisitor, WRONG_BACKEND};
 
 /// Asked for a newtype of this name, nanwire-cbor offers the item with its tag, through any wrapper.
 /// Every other deserializer, and every buffer before nanwire-cbor, just hands over the newtype.
-const HANDSHAKE: &str = "$nanwire::private::MaybeTagged";
+pub(crate) const HANDSHAKE: &str = "$nanwire::private::MaybeTagged";
+
+/// The handshakes for a list of floats, which let nanwire-cbor decode many elements at once.
+pub(crate) const DOUBLES_HANDSHAKE: &str = "$nanwire::private::MaybeTagged<f64>";
+pub(crate) const SINGLES_HANDSHAKE: &str = "$nanwire::private::MaybeTagged<f32>";
 
 /// How much of a bignum the reader has to see.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +29,7 @@ pub(crate) enum Bignums {
 /// A visitor, with what it takes to find its way to an item.
 pub(crate) trait Routed<'de>: TagVisitor<'de> {
     const BIGNUMS: Bignums = Bignums::Value;
+    const HANDSHAKE: &'static str = HANDSHAKE;
 
     /// The backend of the module that the user chose.
     fn backend(&self) -> Backend;
@@ -66,7 +71,7 @@ pub(crate) fn read<'de, V: Routed<'de>, D: Deserializer<'de>>(
     match Format::of::<D, D::Error>() {
         // Only these are known to hand over a newtype as it is.
         Format::LikeCiborium | Format::Erased => {
-            item.deserialize_newtype_struct(HANDSHAKE, Handshake(visitor))
+            item.deserialize_newtype_struct(V::HANDSHAKE, Handshake(visitor))
         }
         _ => read_by_name(visitor, item),
     }
@@ -106,6 +111,21 @@ impl<'de, V: Routed<'de>> Visitor<'de> for Handshake<V> {
     #[inline]
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<V::Value, A::Error> {
         tag::read_enum(self.0, access)
+    }
+
+    #[inline]
+    fn visit_f32<E: Error>(self, value: f32) -> Result<V::Value, E> {
+        self.0.visit_f32(value)
+    }
+
+    #[inline]
+    fn visit_f64<E: Error>(self, value: f64) -> Result<V::Value, E> {
+        self.0.visit_f64(value)
+    }
+
+    #[inline]
+    fn visit_seq<A: SeqAccess<'de>>(self, elements: A) -> Result<V::Value, A::Error> {
+        self.0.visit_seq(elements)
     }
 
     #[inline]

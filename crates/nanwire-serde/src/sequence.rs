@@ -10,10 +10,13 @@ use serde::{Deserializer, Serializer};
 
 use crate::bytes::Bytes;
 use crate::field::{Read, SerializeArrayField, Styled, Write};
-use crate::format::Format;
+use crate::format::{Format, is_nanwire_cbor};
 use crate::list::read_list;
-use crate::style::{Form, Style};
+use crate::style::{Backend, Form, Style};
 use crate::tag;
+
+/// A shorter list does not pay for the search for NaNs.
+const LONG_LIST: usize = 256;
 
 impl<T: Write> Write for [T] {
     #[inline]
@@ -26,7 +29,18 @@ impl<T: Write> Write for [T] {
         {
             return write_typed(array, size_of_val(self), style, out);
         }
-        out.collect_seq(self.iter().map(|value| Styled(value, style)))
+        // To nanwire-cbor, each of these would be handed just as serde hands it.
+        if is_nanwire_cbor::<S::Error>()
+            && !out.is_human_readable()
+            && style.backend == Backend::Ciborium
+            && let Some(doubles) = T::as_doubles(self)
+            && doubles.len() >= LONG_LIST
+            && (style.form != Form::Tagged
+                || nanwire_bulk::Backend::best().find_nan(doubles).is_none())
+        {
+            return out.collect_seq(doubles);
+        }
+        out.collect_seq(self.iter().map(|value| Styled(value, &style)))
     }
 }
 

@@ -50,7 +50,7 @@ macro_rules! tuple_field {
     ($($type:ident $index:tt),+) => {
         impl<$($type: Write),+> Write for ($($type,)+) {
             fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
-                ($(Styled(&self.$index, style),)+).serialize(out)
+                ($(Styled(&self.$index, &style),)+).serialize(out)
             }
         }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use nanwire_numbers::{Bigfloat, Number};
-use nanwire_preferred::{Float, Integer, Nan};
+use nanwire_preferred::{Float, Integer, Nan, Width};
 use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 
@@ -84,6 +84,10 @@ pub(crate) fn write_float<S: Serializer>(
     style: Style,
     out: S,
 ) -> Result<S::Ok, S::Error> {
+    // The usual case comes first, with a test that nanwire-cbor makes too and so gets for free.
+    if value.width() == Width::F64 && value.is_finite() && !narrows_to_f32::<S>(style) {
+        return out.serialize_f64(f64::from_bits(value.bits() as u64));
+    }
     if let Ok(nan) = Nan::new(value) {
         return write_nan(nan, style, out);
     }
