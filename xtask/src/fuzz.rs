@@ -173,6 +173,18 @@ fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
         "hex_input" if seed < 7 => PASTES[seed as usize].into(),
         "hex_input" => print(View::Annotated)?,
         "profiles" => [vec![rng.u8(..), rng.u8(..)], item].concat(),
+        // Two bytes choose the rules. Then each number comes after a count of its repeats.
+        "runs" => {
+            let mut seed = vec![rng.u8(..), rng.u8(..)];
+            for _ in 0..8 {
+                seed.push(rng.u8(..100));
+                seed.extend(match [16, 32, 64, 0][rng.usize(..4)] {
+                    0 => oracle::integer((rng.i64(..) >> rng.u32(..64)).into()),
+                    width => oracle::float_item(width, floats::edgy(&mut rng, width)),
+                });
+            }
+            seed
+        }
         // Long enough for blocks: runs of one width, and mixes.
         _ if target.starts_with("bulk_") => {
             let widths = [&[16][..], &[32], &[64], &[16, 32], &[16, 32, 64]][seed as usize % 5];

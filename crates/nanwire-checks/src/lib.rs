@@ -8,6 +8,7 @@ mod described;
 pub mod exact;
 pub mod format;
 pub mod roads;
+pub mod runs;
 mod samples;
 
 pub use answer::{Answer, Tally};
