@@ -16,11 +16,15 @@ LONGEST_INPUT = 20
 BLOCK = 16
 # One lane of each SSE2 vector in a block, and so one at each place in a vector.
 LANES = (0, 5, 10, 15)
-# By size, the bits of 1.5 and its item.
-FILLERS = {
-    4: (bytes.fromhex("3fc00000"), bytes.fromhex("f93e00")),
-    8: (bytes.fromhex("3ff8000000000000"), bytes.fromhex("f93e00")),
-}
+# The size of a type, and a float that fills the other lanes: its bits in that type, and its item.
+# Blocks of all doubles and of all singles take paths of their own.
+FILLERS = (
+    (4, "3fc00000", "f93e00"),
+    (4, "3fc00001", "fa3fc00001"),
+    (8, "3ff8000000000000", "f93e00"),
+    (8, "3ff8000020000000", "fa3fc00001"),
+    (8, "3ff8000000000001", "fb3ff8000000000001"),
+)
 
 
 @dataclass(frozen=True)
@@ -110,22 +114,22 @@ def read_through_serde(wire_size: int, size: int, given: Input, answer: Answer) 
 
 def bulk() -> Iterator[Claim]:
     """One float of a block is unknown. With all 16 unknown there are too many paths."""
-    for size, (filler, filler_item) in FILLERS.items():
+    for size, filler_hex, item_hex in FILLERS:
+        filler, filler_item = bytes.fromhex(filler_hex), bytes.fromhex(item_hex)
         for lane in LANES:
             before, after = lane, BLOCK - 1 - lane
             values = (*filler * before, *[None] * size, *filler * after)
             around = (bytes([0x80 + BLOCK]) + filler_item * before, filler_item * after)
             is_right = partial(written_in_bulk, slice(size * lane, size * (lane + 1)), around)
-            yield Claim(
-                f"bulk_encode_{f(size)}", f"lane {lane}", Inputs(values, len(values)), is_right
-            )
+            among = f"lane {lane} among {f(len(filler_item) - 1)}"
+            yield Claim(f"bulk_encode_{f(size)}", among, Inputs(values, len(values)), is_right)
 
             for wire, initial in spec.INITIAL.items():
                 # Blocks are used only if this much input is left.
                 array = (*around[0], initial, *[None] * wire, *around[1], *bytes(256))
                 place = slice(len(around[0]) + 1, len(around[0]) + 1 + wire)
                 is_right = partial(read_in_bulk, place, size, (filler * before, filler * after))
-                case = f"from {f(wire)}, lane {lane}"
+                case = f"from {f(wire)}, {among}"
                 yield Claim(f"bulk_decode_{f(size)}", case, Inputs(array, len(array)), is_right)
 
 
