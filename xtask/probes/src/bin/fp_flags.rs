@@ -5,8 +5,11 @@ use std::ffi::c_int;
 use std::hint::black_box;
 
 use nanwire::bulk::{Backend, BulkFloat};
+use nanwire::cbor;
+use nanwire::diff::Differ;
 use nanwire::numbers::{self, ByteOrder, Element, TypedArray};
-use nanwire::preferred::{self, Encode, Float, Reader};
+use nanwire::preferred::{self, Encode, Float, Reader, Width};
+use nanwire::profile::{Profile, Rules};
 use nanwire::tag102::{self, Nan, NanPolicy};
 
 #[link(name = "m")]
@@ -51,6 +54,22 @@ where
     (bytes, read.into_iter().map(Into::into).collect())
 }
 
+/// Sends the values as long arrays through the serde format and the jobs on documents.
+fn transport_arrays(doubles: &[f64], singles: &[f32]) -> Vec<Vec<u8>> {
+    let bits = |values: Vec<f64>| values.iter().flat_map(|value| value.to_be_bytes()).collect();
+    let short = cbor::to_vec(black_box(doubles)).unwrap();
+    let widening = Rules::nans_only(NanPolicy::Keep).with_float_width(Width::F64).unwrap();
+    let long = widening.convert(&short).unwrap().into_bytes();
+    Rules::new(Profile::Cde).check(&short).unwrap();
+    assert!(Differ::new().compare(&long, &short, |_| {}).unwrap().is_same_data());
+    vec![
+        Rules::new(Profile::Cde).convert(&long).unwrap().into_bytes(),
+        cbor::to_vec(black_box(singles)).unwrap(),
+        bits(cbor::from_slice(&short).unwrap()),
+        bits(cbor::from_slice(&TypedArray::from_slice(singles).to_cbor()).unwrap()),
+    ]
+}
+
 /// Rounds towards zero, flushes subnormal results, and takes subnormal operands for zero.
 #[cfg(target_arch = "x86_64")]
 fn in_hostile_mode<T>(work: impl FnOnce() -> T) -> T {
@@ -81,7 +100,11 @@ fn main() {
 
     let (_, control) = raised_by(|| black_box(f64::from_bits(0x7ff0_0000_0000_07a2)) as f32);
     assert_ne!(control, 0, "a hardware conversion of a signaling NaN raised no flag");
-    let both = || raised_by(|| (transport(&doubles), transport(&singles)));
+    let both = || {
+        raised_by(|| {
+            (transport(&doubles), transport(&singles), transport_arrays(&doubles, &singles))
+        })
+    };
     let usual = both();
     let hostile = in_hostile_mode(both);
     assert_eq!((usual.1, hostile.1), (0, 0), "transport raised a flag");
