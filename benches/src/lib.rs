@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod arrays;
 mod documents;
 pub mod doors;
 mod sensors;

@@ -1,13 +1,15 @@
 //! Each job, done by nanwire and by its peers on the same data.
 //!
 //! To add a job, time it with a [`job::Job`] in a module, name that function below, and give it a
-//! row in `xtask/src/bench/table.rs`, or in `doors.rs` beside that.
+//! row in `xtask/src/bench/table.rs`, or in `doors.rs` or `arrays.rs` beside that.
 
+mod arrays;
 mod dcbor_records;
 mod documents;
 mod doors;
 mod floats;
 mod job;
+mod messages;
 mod shapes;
 mod tag;
 mod typed_array;
@@ -26,6 +28,8 @@ criterion_group!(
     dcbor_records::convert,
     documents::all_jobs,
     shapes::all_jobs,
+    messages::decode,
     doors::all_jobs,
+    arrays::all_jobs,
 );
 criterion_main!(peers);

@@ -93,3 +93,32 @@ fn reading(rng: &mut Rng) -> Reading {
         position: [360.0 * rng.f64() - 180.0, 180.0 * rng.f64() - 90.0],
     }
 }
+
+/// A line of a web server's log, which is mostly text.
+#[derive(Serialize, Deserialize)]
+pub struct LogLine {
+    pub address: [u8; 4],
+    pub user: String,
+    pub date: String,
+    pub request: String,
+    pub code: u16,
+    pub size: u64,
+}
+
+/// Lines that each end in an integer.
+pub fn log_lines() -> Vec<LogLine> {
+    let mut rng = Rng::with_seed(22);
+    (0..MESSAGES).map(|_| log_line(&mut rng)).collect()
+}
+
+fn log_line(rng: &mut Rng) -> LogLine {
+    let Request { method, path, .. } = request(rng);
+    LogLine {
+        address: [rng.u8(..), rng.u8(..), rng.u8(..), rng.u8(..)],
+        user: pick(rng, &["-", "admin", "operator", "guest"]),
+        date: format!("{}/Mar/2024:{}:{}:00 +0000", rng.u8(1..29), rng.u8(10..24), rng.u8(10..60)),
+        request: format!("{method} {path} HTTP/1.1"),
+        code: [200, 200, 301, 404][rng.usize(..4)],
+        size: rng.u64(..100_000),
+    }
+}

@@ -10,7 +10,7 @@ mod messages;
 use nanwire_testkit::Rng;
 
 pub use documents::{Order, Warehouse, coordinates, orders, warehouses};
-pub use messages::{Reading, Request, State, readings, requests};
+pub use messages::{LogLine, Reading, Request, State, log_lines, readings, requests};
 
 fn pick(rng: &mut Rng, choices: &[&str]) -> String {
     choices[rng.usize(..choices.len())].to_owned()

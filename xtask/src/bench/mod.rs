@@ -1,5 +1,6 @@
 //! Runs the benchmarks, and holds each ratio against its floor or its target.
 
+mod arrays;
 mod chart;
 mod doors;
 mod entry;

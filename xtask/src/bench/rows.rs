@@ -2,11 +2,12 @@
 
 use nanwire::bulk::Backend;
 
+use super::arrays::{ARRAY_ENTRIES, KINDS, OTHER_ARRAY_ENTRIES};
 use super::doors::DOOR_ENTRIES;
 use super::entry::{Entry, Ours};
 use super::table::{
     ADAPTER_ENTRIES, ADAPTER_SHAPE, CEILING_ENTRIES, DOCUMENT_ENTRIES, ENTRIES, FORMAT_ENTRIES,
-    GENERATED_DOCUMENTS, SHAPES,
+    GENERATED_DOCUMENTS, MESSAGE_ENTRY, MESSAGES, SHAPES,
 };
 
 /// One line of the report.
@@ -32,6 +33,7 @@ pub(super) fn all(file_names: &[&str]) -> Vec<Row> {
             rows.extend(on_input(entry, shape, title));
         }
     }
+    rows.extend(MESSAGES.iter().filter_map(|(name, title)| on_input(&MESSAGE_ENTRY, name, title)));
     for entry in ADAPTER_ENTRIES {
         for (shape, title) in SHAPES.iter().chain([&ADAPTER_SHAPE]) {
             rows.extend(on_input(entry, shape, title));
@@ -41,6 +43,25 @@ pub(super) fn all(file_names: &[&str]) -> Vec<Row> {
     for (inputs, entry) in DOOR_ENTRIES {
         for (input, title) in *inputs {
             rows.extend(on_input(entry, input, title));
+        }
+    }
+    rows.extend(Backend::available().flat_map(array_rows));
+    rows.extend(OTHER_ARRAY_ENTRIES.iter().filter_map(on_this_processor));
+    rows
+}
+
+fn array_rows(backend: Backend) -> Vec<Row> {
+    let is_best = backend == Backend::best();
+    let mut rows = Vec::new();
+    for (entry, targets) in ARRAY_ENTRIES {
+        for (kind, target) in KINDS.into_iter().zip(targets) {
+            rows.extend(on_input(entry, kind, kind).map(|row| Row {
+                title: format!("{}, {}", row.title, backend.name()),
+                job: format!("{}-{}-{kind}", entry.job, backend.name()),
+                target: target.filter(|_| is_best),
+                floor: row.floor.filter(|_| is_best),
+                ..row
+            }));
         }
     }
     rows

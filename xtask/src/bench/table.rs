@@ -117,6 +117,14 @@ pub(super) const FORMAT_ENTRIES: &[Entry] = &[
         .floors(&[("doubles", 0.6), ("points", 0.4), ("packed-mesh", 0.65), ("records", 0.65)]),
 ];
 
+/// The name of each kind of message in its jobs, and in its rows.
+pub(super) const MESSAGES: &[(&str, &str)] =
+    &[("log", "a log line"), ("request", "a request"), ("sensor", "a sensor record")];
+
+/// It gives a row for every kind of message. Times are for one message.
+pub(super) const MESSAGE_ENTRY: Entry =
+    entry("nanwire-cbor decode a message", "message-decode", FORMAT, SERDE_FORMATS, Some(1.0));
+
 /// Like [`FORMAT_ENTRIES`], for each adapter against the codec under it.
 #[rustfmt::skip]
 pub(super) const ADAPTER_ENTRIES: &[Entry] = &[
