@@ -123,3 +123,14 @@ fn a_random_set_is_refused_if_it_has_a_number_as_integer_and_as_float() {
         assert_eq!(DCBOR.convert(&parse(&text).unwrap()).is_err(), clashes, "{text}");
     }
 }
+
+#[test]
+fn a_long_array_as_a_member_or_a_key_counts_with_all_its_numbers() {
+    let long = |first: &str| format!("[{first}, {}]", ["1.1"; 80].join(", "));
+    let (whole, integer, other) = (long("10.0"), long("10"), long("1.2"));
+    collides(DCBOR, &format!("258([{whole}, {integer}])"), "$[1]");
+    let distinct = format!("{{{}: 0, {other}: 1}}", long("1.1"));
+    becomes(DCBOR, &distinct, &distinct);
+    let repeated = parse(&format!("{{{other}: 0, {other}: 1}}")).unwrap();
+    assert!(matches!(DCBOR.check(&repeated).unwrap_err().rule(), Rule::DuplicateKey(1)));
+}
