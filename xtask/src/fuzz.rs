@@ -15,7 +15,8 @@ use crate::tools::{in_parallel, need_cargo_tool, root, succeeds};
 const SEEDS: u64 = 100;
 
 /// What mutation alone is slow to reach. Maps above 1 KiB are sorted in another way than small ones.
-const RARE_SHAPES: [&str; 13] = [
+const RARE_SHAPES: [&str; 14] = [
+    "[55799(1003([{1: NaN, 2: ITEM}, null])), 113([[ITEM], 6(0)]), 57337([4, 15(1)])]",
     "258([1, 2.0, 258([NaN, ITEM]), 2(h'03'), {258([4.0]): 0}])",
     r#"256([{"b": "one", "a": 25(0), "c": (_ "tw", "o")}, float'7f800001', 2(h'000001'), "end", 25(1), ITEM])"#,
     r#"[28({2: 28([1]), 1: 28("x"), 3: 29(2)}), 296([28(ITEM), 29(0)]), 29(1), 57343([57344, ["a"], 1])]"#,

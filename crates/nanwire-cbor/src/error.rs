@@ -69,7 +69,7 @@ pub enum ErrorKind {
     /// The policy is [`Reject`](crate::NanPolicy::Reject), and here is a NaN.
     #[error("a NaN, which the policy rejects")]
     NanRejected,
-    /// The policy puts this NaN in the NaN tag, but it is inside a time, or there is no tag, or
+    /// The policy puts this NaN in the NaN tag, but it is the number of a time, or there is no tag, or
     /// the tag [has another meaning](crate::NanTag::has_other_meaning).
     #[error("the NaN cannot be tagged: it is inside a time, or the NaN tag is missing or taken")]
     NanNotTaggable,
@@ -118,6 +118,9 @@ fn why_refused(tag: u64) -> &'static str {
         }
         TagKind::Indirect(IndirectTag::RecordDefinition | IndirectTag::Record) => {
             "belongs to a record, whose field names are not looked up"
+        }
+        TagKind::Indirect(IndirectTag::PackedTables | IndirectTag::BundledStrings) => {
+            "holds references to a table or to bundled strings, and references are not followed"
         }
         TagKind::Indirect(IndirectTag::Shape) => {
             "holds dimensions and then elements, so read it as a tuple of those two"

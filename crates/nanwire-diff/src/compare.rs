@@ -18,7 +18,7 @@ use crate::{Change, Error, typed};
 /// The positions of a part of each item: before and after.
 type Pair = (usize, usize);
 
-/// Two arrays, two maps or two equal tags, whose content is being compared.
+/// Two arrays, two maps, two equal tags or two parts with other marks before them, whose content is being compared.
 struct Open {
     at: Pair,
     before: Cursor,
@@ -27,6 +27,8 @@ struct Open {
     depth: usize,
     /// The keys of `after`, from the first on that is not the same bytes as that of `before`.
     index: Option<Box<KeyIndex>>,
+    /// Whether the two differ in the marks of a CBOR file that stand before them.
+    has_other_marks: bool,
 }
 
 struct Comparison<'c, 'a, 'f> {
@@ -46,7 +48,7 @@ pub(crate) fn compare_items<'a>(
     let mut stack = Vec::from_iter(comparison.begin((0, 0))?);
     while let Some(open) = stack.last_mut() {
         comparison.report.steps.truncate(open.depth);
-        let next = match before.head(open.at.0).ty() {
+        let next = match open.before.ty() {
             Type::Array => comparison.next_elements(open),
             Type::Map => comparison.next_values(open)?,
             _ => open.before.next(before).zip(open.after.next(after)),
@@ -68,6 +70,13 @@ impl<'a> Comparison<'_, 'a, '_> {
         let types = (heads.0.ty(), heads.1.ty());
         if matches!(types, (Type::Array, Type::Array) | (Type::Map, Type::Map)) {
             return Ok(Some(self.open(at)));
+        }
+        let unmarked = (before.behind_marks(at.0), after.behind_marks(at.1));
+        if unmarked != at {
+            let has_other_marks = before.part_until(at.0, unmarked.0).bytes()
+                != after.part_until(at.1, unmarked.1).bytes();
+            let (before, after) = (Cursor::only(unmarked.0), Cursor::only(unmarked.1));
+            return Ok(Some(Open { before, after, has_other_marks, ..self.open(at) }));
         }
         // Not so for tags, whose content would be gone through once for each tag around it.
         if types.0 != Type::Tag && before.bytes(at.0) == after.bytes(at.1) {
@@ -99,7 +108,14 @@ impl<'a> Comparison<'_, 'a, '_> {
 
     fn open(&self, at: Pair) -> Open {
         let (before, after) = (Cursor::new(self.before, at.0), Cursor::new(self.after, at.1));
-        Open { at, before, after, depth: self.report.steps.len(), index: None }
+        Open {
+            at,
+            before,
+            after,
+            depth: self.report.steps.len(),
+            index: None,
+            has_other_marks: false,
+        }
     }
 
     /// Steps into the next two elements. Once one array ends, it reports the rest of the other.
@@ -186,7 +202,10 @@ impl<'a> Comparison<'_, 'a, '_> {
         }
         self.report.steps.truncate(open.depth);
         let (old, new) = open.at;
-        if is_reordered || !have_one_style(before.head(old), after.head(new)) {
+        if is_reordered
+            || open.has_other_marks
+            || !have_one_style(before.head(old), after.head(new))
+        {
             let (old, new) = (Shown::Outline(before.part(old)), Shown::Outline(after.part(new)));
             self.report.changed(Change::Encoding, old, new);
         }

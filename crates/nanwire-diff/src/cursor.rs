@@ -18,6 +18,15 @@ impl Cursor {
         Self { head, next: at + head.encoded_len(), count: 0 }
     }
 
+    /// One that gives out only the part at `at`, as if that were in a tag.
+    pub(crate) const fn only(at: usize) -> Self {
+        Self { head: Head::tag(0), next: at, count: 0 }
+    }
+
+    pub(crate) const fn ty(&self) -> Type {
+        self.head.ty()
+    }
+
     /// Where the next one starts.
     pub(crate) fn peek(&self, item: &Item<'_>) -> Option<usize> {
         let has_more = match self.head.ty() {

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use nanwire_numbers::{Decode, NanTag, Number, TypedArray};
-use nanwire_preferred::tag_table::{IndirectTag, TagKind};
+use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{ByteString, Float, Head, Reader, Type, Width};
 use nanwire_walk::Document;
 use nanwire_walk::engine::{self, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor};
@@ -58,7 +58,9 @@ impl<'a> Item<'a> {
                 IndirectTag::StringReference
                 | IndirectTag::SharedReference
                 | IndirectTag::RecordDefinition
-                | IndirectTag::Record,
+                | IndirectTag::Record
+                | IndirectTag::PackedTables
+                | IndirectTag::BundledStrings,
             )) => Err(self.error(ErrorKind::Reference(head.argument()), at)),
             Some(TagKind::Indirect(IndirectTag::Shape))
             | Some(TagKind::Number(_) | TagKind::Array(_) | TagKind::Annotation(_))
@@ -69,6 +71,15 @@ impl<'a> Item<'a> {
     fn tag_kind(&self, head: Head) -> Option<TagKind> {
         let nan_tag = self.nan_tag.map(NanTag::number);
         (head.ty() == Type::Tag).then(|| TagKind::with_nan_tag(head.argument(), nan_tag))
+    }
+
+    /// Where the part at `at` starts behind any marks of a CBOR file (tag 55799), which say nothing
+    /// about it (RFC 8949 3.4.6).
+    pub(crate) fn behind_marks(&self, mut at: usize) -> usize {
+        while self.tag_kind(self.head(at)) == Some(TagKind::Annotation(Annotation::SelfDescribed)) {
+            at += self.head(at).encoded_len();
+        }
+        at
     }
 
     pub(crate) const fn error(&self, kind: ErrorKind, at: usize) -> Error {

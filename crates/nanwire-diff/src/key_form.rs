@@ -50,6 +50,7 @@ pub(crate) fn write_form(item: &Item<'_>, key: usize, form: &mut Vec<u8>) -> Res
 
 /// Writes all of a leaf, or only the head of a part that holds others.
 fn begin(item: &Item<'_>, at: usize, form: &mut Vec<u8>) -> Option<Open> {
+    let at = item.behind_marks(at);
     let head = item.head(at);
     if let Some(number) = item.number(at) {
         append(&number, form);

@@ -92,7 +92,9 @@ fn elements<'a>(
     let mut cursor = Cursor::new(item, at);
     Some(core::iter::from_fn(move || match &mut numbers {
         Some(numbers) => Some(Element { number: Some(numbers.next()?), at: None }),
-        None => cursor.next(item).map(|at| Element { number: item.number(at), at: Some(at) }),
+        None => cursor
+            .next(item)
+            .map(|at| Element { number: item.number(item.behind_marks(at)), at: Some(at) }),
     }))
 }
 

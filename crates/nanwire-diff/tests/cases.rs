@@ -98,7 +98,7 @@ fn tags_strings_arrays_and_sequences() {
     check(&[
         ("1(0)", "0", "$ value"),
         ("1(0)", "100(0)", "$ value"),
-        ("55799([])", "[]", "$ value"),
+        ("55799([])", "[]", "$ encoding"),
         ("1(10.0)", "1(10)", "$ type"),
         ("102([1, 2])", "102([1, 3])", "$[1] value"),
         ("4([1, 2])", "4([1.0, 2])", "$ value"),
@@ -198,5 +198,28 @@ fn nesting_costs_no_stack() {
         let deep = |bytes| Document::from(bytes).with_max_depth(depth);
         let counts = Differ::new().compare(deep(&before), deep(&after), |_| {}).unwrap();
         assert_eq!((counts.of(Change::Encoding), counts.is_same_data()), (1, true));
+    }
+}
+
+#[test]
+fn the_mark_of_a_cbor_file_is_only_encoding() {
+    check(&[
+        ("[1, 2]", "55799([1, 2])", "$ encoding"),
+        ("55799([1, 2])", "[1, 3]", "$[1] value; $ encoding"),
+        ("55799([1, 2])", "55799([1, 3])", "$[1] value"),
+        ("55799(55799(1.5))", "55799(1.5_3)", "$ encoding; $ encoding"),
+        ("55799(1)", "55799_2(1)", "$ encoding"),
+        ("{55799(1): 0, 2: 0}", "{2: 0, 1: 0}", "${0} encoding; $ encoding"),
+        ("64(h'01')", "55799([55799(1)])", "$ type; $ encoding"),
+    ]);
+}
+
+#[test]
+fn packed_cbor_and_bundled_strings_are_not_compared() {
+    for tag in [51, 113, 1113, 57_337] {
+        let before = parse(&format!(r#"{{"b": {tag}([11, 15(5)]), "a": 15(7)}}"#)).unwrap();
+        let after = parse(&format!(r#"{{"a": 15(7), "b": {tag}([11, 15(5)])}}"#)).unwrap();
+        let error = Differ::new().compare(&before, &after, |_| {}).unwrap_err();
+        assert_eq!((error.kind(), error.offset()), (ErrorKind::Reference(tag), 3));
     }
 }

@@ -61,12 +61,13 @@ impl AddAssign for Losses {
     }
 }
 
-/// Whether the tag stands for an earlier string, for an earlier shared value, or for a record
-/// whose field names stand earlier.
+/// Whether the tag stands for an earlier string, for an earlier shared value or for a record
+/// whose field names stand earlier, or holds references to a table or to bundled strings.
 pub(crate) const fn is_reference(kind: TagKind) -> bool {
     let TagKind::Indirect(tag) = kind else { return false };
     match tag {
         IndirectTag::StringReference | IndirectTag::SharedReference | IndirectTag::Record => true,
+        IndirectTag::PackedTables | IndirectTag::BundledStrings => true,
         IndirectTag::RecordDefinition | IndirectTag::Shape => false,
     }
 }

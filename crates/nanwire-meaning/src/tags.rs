@@ -26,9 +26,14 @@ pub(super) fn is_shape(tag: u64) -> bool {
     matches!(tag, 40 | 1040)
 }
 
-/// Whether the content is a reference, a record or a shape, and so does not stand for itself.
+/// Whether the content does not stand for itself: a reference, a record, a shape, packed CBOR,
+/// bundled strings, or that of a tag which is never valid.
 pub(super) fn is_indirect(tag: u64) -> bool {
-    is_shape(tag) || matches!(tag, 25 | 29 | 57342..=57599)
+    is_shape(tag)
+        || matches!(
+            tag,
+            25 | 29 | 51 | 113 | 1113 | 57337 | 57342..=57599 | 0xffff | 0xffff_ffff | u64::MAX
+        )
 }
 
 /// The content of `item`, if that is a tag whose content has the same value without it.

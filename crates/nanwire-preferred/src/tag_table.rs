@@ -75,6 +75,12 @@ pub enum IndirectTag {
     Record,
     /// Tags 40 and 1040: the dimensions of an array, and then its elements.
     Shape,
+    /// Tags 51, 113 and 1113 of packed CBOR: tables, and an item in which simple values and tag 6
+    /// stand for their entries. Tag 6 alone is unknown, since other protocols use that number.
+    PackedTables,
+    /// Tag 57337 of npm's cbor-x: the distance in bytes to strings that follow the document, and an
+    /// item. From there on, tags 14 and 15 take their next characters. Alone, those are unknown too.
+    BundledStrings,
 }
 
 /// A tag whose content keeps its value without it.
@@ -86,6 +92,8 @@ pub enum Annotation {
     EpochTime,
     /// Tags 1001 and 1002, a time and a duration: a map whose key 1 holds what tag 1 would (RFC 9581).
     TimeMap,
+    /// Tag 1003, a period: an array of such maps without their tags, and of nulls.
+    Period,
     /// Tags 21 to 23, which say how to write the byte strings inside as text.
     ExpectedEncoding,
     /// Tag 24, around the bytes of one item.
@@ -135,6 +143,8 @@ impl TagKind {
             25 => Self::Indirect(IndirectTag::StringReference),
             29 => Self::Indirect(IndirectTag::SharedReference),
             40 | 1040 => Self::Indirect(IndirectTag::Shape),
+            51 | 113 | 1113 => Self::Indirect(IndirectTag::PackedTables),
+            57_337 => Self::Indirect(IndirectTag::BundledStrings),
             57_342..=57_343 => Self::Indirect(IndirectTag::RecordDefinition),
             57_344..=57_599 => Self::Indirect(IndirectTag::Record),
 
@@ -150,6 +160,7 @@ impl TagKind {
             258 => Self::Annotation(Annotation::Set),
             296 => Self::Annotation(Annotation::SharingScope),
             1001 | 1002 => Self::Annotation(Annotation::TimeMap),
+            1003 => Self::Annotation(Annotation::Period),
             55_799 => Self::Annotation(Annotation::SelfDescribed),
             0xffff | 0xffff_ffff | u64::MAX => Self::Annotation(Annotation::NeverValid),
             _ => Self::Annotation(Annotation::Unknown),
@@ -181,10 +192,13 @@ impl TagKind {
         matches!(self, Self::Array(ArrayTag::Integers | ArrayTag::Floats))
     }
 
-    /// Whether the content is a time or a duration, whose number may not have a tag.
+    /// Whether the content is a time, a duration or a period, whose number may not have a tag.
     #[inline]
     pub const fn is_time(self) -> bool {
-        matches!(self, Self::Annotation(Annotation::EpochTime | Annotation::TimeMap))
+        matches!(
+            self,
+            Self::Annotation(Annotation::EpochTime | Annotation::TimeMap | Annotation::Period)
+        )
     }
 
     /// Whether the tag only serves references, so that its content counts as if it were in its place.

@@ -33,6 +33,9 @@ fn each_kind_has_its_numbers_and_no_others() {
         (TagKind::Indirect(IndirectTag::Shape), vec![40, 1040]),
         (TagKind::Indirect(IndirectTag::RecordDefinition), vec![0xdffe, 0xdfff]),
         (TagKind::Indirect(IndirectTag::Record), (0xe000..0xe100).collect()),
+        (TagKind::Indirect(IndirectTag::PackedTables), vec![51, 113, 1113]),
+        (TagKind::Indirect(IndirectTag::BundledStrings), vec![57_337]),
+        (TagKind::Annotation(Annotation::Period), vec![1003]),
         (TagKind::Annotation(Annotation::DateTime), vec![0]),
         (TagKind::Annotation(Annotation::EpochTime), vec![1]),
         (TagKind::Annotation(Annotation::TimeMap), vec![1001, 1002]),
@@ -57,7 +60,7 @@ fn each_kind_has_its_numbers_and_no_others() {
 fn each_group_has_its_numbers_and_no_others() {
     assert_eq!(tags_that(TagKind::is_bignum), [2, 3]);
     assert_eq!(tags_that(TagKind::is_typed_array), Vec::from_iter(64..88));
-    assert_eq!(tags_that(TagKind::is_time), [1, 1001, 1002]);
+    assert_eq!(tags_that(TagKind::is_time), [1, 1001, 1002, 1003]);
     assert_eq!(tags_that(TagKind::is_transparent), [28, 256, 296]);
     assert_eq!(
         tags_that(TagKind::can_hide_nan),

@@ -113,9 +113,9 @@ pub enum Rule {
     /// The document is too large for its maps to be sorted.
     #[error("the document exceeds the limit of 4 GiB")]
     TooLarge,
-    /// Key 1 of tag 1001 or 1002 does not hold, or would no longer hold, an integer or a float.
+    /// Key 1 of a map in tag 1001, 1002 or 1003 does not hold, or would no longer hold, an integer or a float.
     #[error(
-        "key 1 of tags 1001 and 1002 can hold only an integer of at most 64 bits or a float, and no tagged NaN"
+        "key 1 of tags 1001 to 1003 can hold only an integer of at most 64 bits or a float, and no tagged NaN"
     )]
     TimeValue,
     /// No valid CBOR has this tag.
@@ -128,7 +128,8 @@ pub enum Rule {
     #[error("embedded CBOR in chunks exceeds the depth limit of {0}")]
     ChunksTooDeep(usize),
     /// Rewriting this item would move, add or resize what the reference at this offset counts on:
-    /// a string (tag 25), a shared value (tag 29) or a record definition.
+    /// a string (tag 25), a shared value (tag 29), a record definition, a table of packed CBOR
+    /// (tag 51, 113 or 1113) or bundled strings (tag 57337).
     #[error("rewriting this would change what the reference at offset {0} stands for")]
     Reference(usize),
     /// The NaN is to be tagged, but this number [has another meaning](crate::NanTag::has_other_meaning).

@@ -20,7 +20,10 @@ fn is_refused_at(rules: Rules, text: &str, path: &str) {
     let violation = rules.convert(&bytes).unwrap_err();
     let Rule::Reference(offset) = violation.rule() else { panic!("{text}: {violation}") };
     assert_eq!(violation.path().as_str(), path, "{text}");
-    assert!(matches!(bytes[offset..], [0xd8, 25 | 29, ..] | [0xd9, 0xe0, ..]));
+    assert!(matches!(
+        bytes[offset..],
+        [0xd8, 25 | 29 | 51 | 113, ..] | [0xd9, 0x04 | 0xdf | 0xe0, ..]
+    ));
 }
 
 /// `count` strings of four bytes, which are all counted.
@@ -187,4 +190,30 @@ fn scan_says_where_embedded_cbor_stands_behind_a_reference() {
     let bytes = parse("24(28(h'f97e01'))").unwrap();
     let found: Vec<_> = Scanner::new().scan(&bytes).collect();
     assert!(matches!(&found[..], [Ok(nan)] if nan.nan.bits() == 0x7e01));
+}
+
+#[test]
+fn an_item_with_bundled_strings_is_never_rewritten() {
+    let preferred = Rules::new(Profile::Preferred);
+    let bundled = r#"{"b": 57337([11_2, 15(5)]), "a": 15(7)}, "", "applebananas""#;
+    is_refused_at(preferred, bundled, "$.b[0]");
+    // The distance to the strings counts every later byte, and the strings are taken in order.
+    is_refused_at(preferred, r#"[57337([11, 15(5)]), 1.5_3], "", "apple""#, "$[1]");
+    is_refused_at(CDE, r#"{"b": 57337([11, 15(5)]), "a": 15(7)}"#, "${0}");
+    is_refused_at(CDE, "[_ 57337([11, 15(5)])]", "$");
+    is_refused_at(DCBOR, r#"57337([11, 15(2)]), "", "e\u0301""#, "$");
+    becomes(CDE, r#"1_0, 57337([11, 15(5)]), "apple""#, "1\n57337([11, 15(5)])\n\"apple\"");
+    becomes(CDE, "[14(1_0), 15(1_0)]", "[14(1), 15(1)]");
+}
+
+#[test]
+fn packed_cbor_is_never_rewritten() {
+    for tag in [51, 113, 1113] {
+        is_refused_at(CDE, &format!("{tag}([[1.5_3], [6(0)]])"), "$[0][0]");
+        is_refused_at(DCBOR, &format!("[{tag}([[1.0], {{6(0): 0, 1: 0}}])]"), "$[0][0][0]");
+        is_refused_at(CDE, &format!("{tag}([[0], {tag}([[], {{2: 0, 1: 0}}])])"), "$[1][1]{0}");
+        let packed = format!("{tag}([[0.1], [6(0)]])");
+        becomes(CDE, &format!("{{2: {packed}, 1: 1.5_3}}"), &format!("{{1: 1.5, 2: {packed}}}"));
+    }
+    becomes(CDE, "6(1_0)", "6(1)");
 }

@@ -152,3 +152,16 @@ fn a_tag_with_another_meaning_gives_its_nans_back_and_takes_none() {
         assert_eq!(rules(NanPolicy::Untag).convert(&stored).unwrap().into_bytes(), hex("f97e01"));
     }
 }
+
+#[test]
+fn a_period_holds_times() {
+    let dcbor = Rules::new(Profile::Dcbor);
+    for period in ["1003([{1: float'7e01'}, null])", "1003([null, 28({1: float'7e01'}), {1: 0}])"] {
+        assert_eq!(refusal(dcbor, period).rule(), Rule::TimeValue, "{period}");
+    }
+    assert_eq!(refusal(VALID, "1003([{1: 4([-1, 15])}, null])").rule(), Rule::TimeValue);
+    assert!(matches!(refusal(VALID, "1003({1: 0})").rule(), Rule::TagContent(1003, _)));
+    let beside = parse("1003([{1: 1.5, 2: float'7e01'}, null])").unwrap();
+    let tagged = parse("1003([{1: 1.5, 2: 102(h'7e01')}, null])").unwrap();
+    assert_eq!(dcbor.convert(&beside).unwrap().into_bytes(), tagged);
+}

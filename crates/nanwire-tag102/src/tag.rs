@@ -61,10 +61,12 @@ impl NanTag {
     /// assert!(!NanTag::new(70_000).unwrap().has_other_meaning());
     /// ```
     pub const fn has_other_meaning(self) -> bool {
-        // Links and sets are left free, since NaNs may be written under their numbers already.
+        // The known ones here are left free, since NaNs may be written under their numbers already.
         !matches!(
             TagKind::of(self.0),
-            TagKind::Annotation(Annotation::Unknown | Annotation::Link | Annotation::Set)
+            TagKind::Annotation(
+                Annotation::Unknown | Annotation::Link | Annotation::Set | Annotation::Period
+            ) | TagKind::Indirect(IndirectTag::PackedTables | IndirectTag::BundledStrings)
         )
     }
 

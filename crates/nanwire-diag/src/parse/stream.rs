@@ -90,7 +90,7 @@ impl Parser {
     /// all its digits, in place of the nearest float.
     ///
     /// These stay floats: -0.0, which tag 4 lacks; a literal with an indicator; a hex float; and all
-    /// inside tags 1, 1001 and 1002, which take no decimal fraction.
+    /// inside tags 1 and 1001 to 1003, which take no decimal fraction.
     ///
     /// ```
     /// let mut parser = nanwire_diag::Parser::new().with_decimals(true);

@@ -35,8 +35,27 @@ const ANNOTATIONS: [u64; 24] = [
     57600,
     1 << 40,
 ];
-const OTHER_TAGS: [u64; 16] =
-    [25, 29, 40, 1040, 57342, 57343, 57344, 57599, HOMOGENEOUS, 2, 3, 4, 64, 76, 102, 268];
+const OTHER_TAGS: [u64; 19] = [
+    25,
+    29,
+    40,
+    1040,
+    113,
+    57337,
+    65535,
+    57342,
+    57343,
+    57344,
+    57599,
+    HOMOGENEOUS,
+    2,
+    3,
+    4,
+    64,
+    76,
+    102,
+    268,
+];
 
 fn tagged(tag: u64, content: Item) -> Item {
     Item::Tag(tag, Box::new(content))

@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use nanwire_bulk::__private::room_for;
 use nanwire_bulk::Backend;
+use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Float, Head, Type};
+use nanwire_tag102::NanTag;
 use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Taken, Visitor};
 use nanwire_walk::{Document, Role};
 
@@ -12,6 +14,7 @@ use super::converted::holds_wide_nan;
 use super::references::{Counts, References};
 use super::rope::Rope;
 use super::sort::{OpenMap, Sorter};
+use super::verbatim::{Start, Verbatim, check_unchanged};
 use super::{Changes, Converted};
 use crate::judge::{Context, Finding, HALF_FLOAT, Judge, Purpose, Verdict};
 use crate::{Rule, Rules};
@@ -32,6 +35,8 @@ pub(super) struct Converter {
     /// For each open map that is to be sorted, how things stood when it opened.
     maps: Vec<(OpenMap, Counts)>,
     references: References,
+    verbatim: Verbatim,
+    nan_tag: Option<u64>,
     /// The finding that the loop was stopped for.
     pub(super) obstacle: Option<Finding>,
 }
@@ -49,12 +54,19 @@ impl Converter {
             maps: Vec::new(),
             sorter: Sorter::new(rules.key_order),
             references: References::new(rules.nan_tag),
+            verbatim: Verbatim::default(),
+            nan_tag: rules.nan_tag.map(NanTag::number),
             obstacle: None,
         }
     }
 
-    pub(super) fn finish(mut self, input: &[u8]) -> Converted {
+    /// Copies what is left of the input.
+    pub(super) fn end_sequence(&mut self, input: &[u8]) -> Result<(), Finding> {
         self.copy_until(input, input.len());
+        self.verbatim.at_end().map_or(Ok(()), |part| check_unchanged(part, input, &self.rope))
+    }
+
+    pub(super) fn finish(self) -> Converted {
         Converted { rope: self.rope, changes: self.changes, wide_nans: self.wide_nans }
     }
 
@@ -62,6 +74,11 @@ impl Converter {
     #[inline(always)]
     fn in_rope(&self, position: usize) -> usize {
         self.rope.bytes.len() + position.saturating_sub(self.copied)
+    }
+
+    #[inline(always)]
+    fn start_of(&self, item: &Item<'_>) -> Start {
+        Start { input: item.start, rope: self.in_rope(item.start) }
     }
 
     #[inline]
@@ -166,7 +183,10 @@ impl Converter {
         match item.role {
             Role::Key if self.sorts => self.sorter.begin_key(self.in_rope(item.start)),
             Role::Value if self.sorts => self.sorter.end_key(self.in_rope(item.start)),
-            Role::Top => self.references.begin_item(),
+            Role::Top => {
+                self.references.begin_item();
+                self.verbatim.item = self.start_of(item);
+            }
             _ => {}
         }
     }
@@ -182,6 +202,16 @@ impl Converter {
         let effect = self.references.close_map(map.first_entry, order, &counts, item.start);
         self.sorter.close(&map, &mut self.rope);
         effect
+    }
+
+    #[inline(never)]
+    fn close_tag(&mut self, tag: Closed<'_>) {
+        self.references.close_tag(tag.input, tag.start);
+        if let Some(part) = self.verbatim.close_tag(tag.start) {
+            self.copy_until(tag.input, tag.end);
+            let result = check_unchanged(part, &tag.input[..tag.end], &self.rope);
+            self.stop_at(result);
+        }
     }
 
     #[inline(always)]
@@ -233,6 +263,10 @@ impl<'a> Visitor<'a> for Converter {
             self.maps.push((map, self.references.counts()));
         }
         let is_in_time = item.ty == Type::Tag && context.allows(item.role).is_time();
+        if item.ty == Type::Tag {
+            let kind = TagKind::with_nan_tag(item.head.argument(), self.nan_tag);
+            self.verbatim.open_tag(kind, self.start_of(&item));
+        }
         if self.judge.open(item, context) == Flow::Stop {
             self.apply_findings(item.input);
         }
@@ -261,7 +295,7 @@ impl<'a> Visitor<'a> for Converter {
             let sorted = self.sort_map(item);
             self.stop_at(sorted);
         } else if item.held == Role::Tagged {
-            self.references.close_tag(item.input, item.start);
+            self.close_tag(item);
         }
         if item.role == Role::Key
             && let Some((map, _)) = self.maps.last_mut()

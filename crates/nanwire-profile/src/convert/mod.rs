@@ -7,6 +7,7 @@ mod rope;
 mod shared;
 mod sort;
 mod table;
+mod verbatim;
 
 pub use converted::{Changes, Converted};
 use nanwire_diag::Path;
@@ -51,7 +52,12 @@ fn convert(rules: Rules, document: Document<'_>) -> Result<Converted, Violation>
     loop {
         match stack.run(input, &mut converter) {
             Halt::Stopped => {}
-            Halt::End => return Ok(converter.finish(input)),
+            Halt::End => {
+                if let Err(finding) = converter.end_sequence(input) {
+                    examine(finding, &stack, rules, document)?;
+                }
+                return Ok(converter.finish());
+            }
             Halt::Malformed(error) => {
                 let path = Path::from_iter(stack.steps_to(input, error.offset()));
                 let offset = document.offset_of(error.offset());

@@ -130,7 +130,9 @@ impl References {
             TagKind::Indirect(IndirectTag::Record) => {
                 self.records.refer(self.records.count, tag.start)?
             }
-            TagKind::Indirect(IndirectTag::Shape)
+            TagKind::Indirect(
+                IndirectTag::Shape | IndirectTag::PackedTables | IndirectTag::BundledStrings,
+            )
             | TagKind::Number(_)
             | TagKind::Array(_)
             | TagKind::Annotation(_) => return Ok(()),

@@ -46,7 +46,9 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
             IndirectTag::StringReference
             | IndirectTag::SharedReference
             | IndirectTag::RecordDefinition
-            | IndirectTag::Record,
+            | IndirectTag::Record
+            | IndirectTag::PackedTables
+            | IndirectTag::BundledStrings,
         ) => Ok(()),
         TagKind::Annotation(annotation) => match annotation {
             Annotation::DateTime | Annotation::EpochTime => {
@@ -59,6 +61,7 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
             }
             Annotation::EmbeddedItem | Annotation::EmbeddedSequence => expect(Type::Bytes, content),
             Annotation::TimeMap => expect(Type::Map, content),
+            Annotation::Period => expect(Type::Array, content),
             _ => Ok(()),
         },
     };

@@ -40,6 +40,10 @@ pub(crate) enum Allows {
     TimeEntries,
     /// The same, after key 1.
     TimeValue,
+    /// An array of such maps, as in tag 1003.
+    Period,
+    /// The elements of that array.
+    PeriodParts,
     /// Bytes that hold one item (tag 24).
     EmbeddedItem,
     /// Bytes that hold a sequence (tag 63).
@@ -67,6 +71,7 @@ impl Context {
         match (self.allows, role) {
             (Allows::TimeValue, Role::Value) => Allows::TimeValue,
             (Allows::TimeValue | Allows::TimeEntries | Allows::Members, _) => Allows::Anything,
+            (Allows::PeriodParts, _) => Allows::TimeMap,
             (allows, _) => allows,
         }
     }
@@ -95,7 +100,7 @@ impl Context {
 
 impl Allows {
     pub(crate) const fn is_time(self) -> bool {
-        matches!(self, Self::Time | Self::TimeMap | Self::TimeValue)
+        matches!(self, Self::Time | Self::TimeMap | Self::TimeValue | Self::Period)
     }
 
     pub(crate) const fn is_embedded(self) -> bool {
@@ -107,6 +112,7 @@ impl Allows {
         match kind {
             TagKind::Annotation(Annotation::EpochTime) => Self::Time,
             TagKind::Annotation(Annotation::TimeMap) => Self::TimeMap,
+            TagKind::Annotation(Annotation::Period) => Self::Period,
             TagKind::Annotation(Annotation::EmbeddedItem) => Self::EmbeddedItem,
             TagKind::Annotation(Annotation::EmbeddedSequence) => Self::EmbeddedSequence,
             TagKind::Array(ArrayTag::Homogeneous) if self == Self::Set => Self::Set,

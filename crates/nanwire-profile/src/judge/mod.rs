@@ -157,6 +157,9 @@ impl Judge {
         if item.ty == Type::Map && outside.allows(item.role) == Allows::TimeMap {
             inside.allows = Allows::TimeEntries;
         }
+        if item.ty == Type::Array && outside.allows(item.role) == Allows::Period {
+            inside.allows = Allows::PeriodParts;
+        }
         let is_set = item.ty == Type::Array && outside.allows == Allows::Set;
         if is_set {
             inside.allows = Allows::Members;
