@@ -1,12 +1,15 @@
 //! `nanwire-cbor` writes the usual items under a profile itself. That must give the bytes, or the
-//! refusal, of writing plainly and then converting with `nanwire-profile`.
+//! refusal, of converting the value's plain bytes with `nanwire-profile`. Those bytes are written
+//! here, so that the NaN policy and the encoder under test have no part in them.
 
 use std::mem::discriminant;
 
 use ciborium::tag::Captured;
 use nanwire_cbor::{Error, ErrorKind, KeyOrder, NanPolicy, Options, Profile};
 use nanwire_preferred::{Float, Head, Reader, Type};
-use nanwire_profile::Rules;
+use nanwire_profile::{Rule, Rules, Violation};
+use nanwire_testkit::oracle;
+use nanwire_walk::Walker;
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, SerializeStruct, Serializer};
 use serde_bytes::Bytes;
 
@@ -32,15 +35,6 @@ enum Node {
 
 type IsAnnounced = bool;
 
-/// How the nodes are made where a profile has rules that no conversion can apply afterwards.
-#[derive(Clone, Copy)]
-struct Making {
-    /// Whether a link is a `cid::Cid`, or a tag around bytes.
-    has_cids: bool,
-    /// Whether a float may be one that is written shorter than its type.
-    has_short_floats: bool,
-}
-
 /// Checks the first item of `bytes` under every profile, and returns how many wrote it.
 /// `choice` picks the NaN policy and the order of keys.
 pub fn check(bytes: &[u8], choice: usize) -> usize {
@@ -55,15 +49,11 @@ fn check_profile(
     policy: Option<NanPolicy>,
     order: Option<KeyOrder>,
 ) -> bool {
-    let has_short_floats = profile != Profile::Ctap2;
-    let node =
-        |has_cids| read(&mut Reader::new(bytes), Making { has_cids, has_short_floats }, MOST_DEPTH);
     let has_links = matches!(profile, Profile::DagCbor | Profile::Drisl);
-    let (Some(value), Some(plain_value)) = (node(has_links), node(false)) else { return false };
+    let Some(value) = read(&mut Reader::new(bytes), has_links, MOST_DEPTH) else { return false };
 
     let policy = policy.unwrap_or(NanPolicy::lossless_for(profile));
-    let plain_options = Options::new().with_nan_policy(policy);
-    let mut options = plain_options.with_profile(profile);
+    let mut options = Options::new().with_nan_policy(policy).with_profile(profile);
     let mut rules = Rules::new(profile).with_nan_policy(policy);
     if let Some(order) = order {
         (options, rules) = (options.with_key_order(order), rules.with_key_order(order));
@@ -72,22 +62,90 @@ fn check_profile(
     let found = options.to_vec(&value);
     let context = format!("{profile}, {policy}, {order:?}: {value:?}");
     check_other_doors(options, &value, &found, &context);
-    match (plain_options.to_vec(&plain_value).map(|plain| rules.convert(&plain)), found) {
-        (Ok(Ok(expected)), Ok(found)) => {
-            assert_eq!(found, expected.into_bytes(), "{context}");
+    let plain = value.plain_bytes();
+    match (rules.convert(&plain), found) {
+        (Ok(expected), Ok(found)) => {
+            // Where any width will do, the writer takes the shortest.
+            let expected = expected.into_bytes();
+            let expected =
+                if profile == Profile::Valid { shorten_floats(&expected) } else { expected };
+            assert_eq!(found, expected, "{context}");
             return true;
         }
-        (Ok(Err(expected)), Err(found)) => {
-            let ErrorKind::Profile(found) = found.kind() else { panic!("{found}; {context}") };
-            assert_eq!(discriminant(&found.rule()), discriminant(&expected.rule()), "{context}");
-            assert_eq!(found.path(), expected.path(), "{context}");
-        }
-        (Err(expected), Err(found)) => {
-            assert_eq!(discriminant(found.kind()), discriminant(expected.kind()), "{context}");
+        (Err(_), Err(found)) => {
+            let is_listed = rules.violations(&plain).any(|listed| is_same_fault(&listed, &found));
+            assert!(is_listed, "{found}; {context}");
         }
         (expected, found) => panic!("expected {expected:?}, found {found:?}; {context}"),
     }
     false
+}
+
+/// The writer applies the NaN policy first, so it may meet another fault first than `convert` does.
+fn is_same_fault(listed: &Violation, found: &Error) -> bool {
+    let is_repeat = |rule| matches!(rule, Rule::DuplicateKey(_) | Rule::KeyCollision(_));
+    match (found.kind(), listed.rule()) {
+        // A profile without that tag objects to it before it looks inside.
+        (ErrorKind::NanRejected | ErrorKind::NanNotTaggable, Rule::TagNotAllowed(_)) => true,
+        (ErrorKind::NanRejected, rule) => rule == Rule::NanRejected,
+        (ErrorKind::NanNotTaggable, rule) => matches!(rule, Rule::EpochTime | Rule::TimeValue),
+        (ErrorKind::Profile(found), rule) => {
+            // A key is shown as it was written, and for a float that is not as in the plain bytes.
+            let has_float_key = listed.path().as_str().contains(['_', '\'', 'N', '…']);
+            (discriminant(&found.rule()) == discriminant(&rule)
+                || is_repeat(found.rule()) && is_repeat(rule))
+                && (has_float_key || found.path() == listed.path())
+        }
+        _ => false,
+    }
+}
+
+fn shorten_floats(bytes: &[u8]) -> Vec<u8> {
+    let mut walker = Walker::new(bytes);
+    let (mut shortened, mut copied) = (Vec::new(), 0);
+    while let Some(event) = walker.next_event().expect("a well-formed item") {
+        if let Some(float) = event.head.to_float() {
+            shortened.extend(&bytes[copied..event.offset]);
+            shortened.extend(oracle::preferred(float.width().bits(), float.bits()));
+            copied = walker.offset();
+        }
+    }
+    [&shortened, &bytes[copied..]].concat()
+}
+
+impl Node {
+    /// The value's CBOR, with each float at the width of its type.
+    fn plain_bytes(&self) -> Vec<u8> {
+        let head = |head: Head| head.encode().to_vec();
+        let list = |definite: Head, is_announced: bool, members: Vec<u8>| match is_announced {
+            true => [head(definite), members].concat(),
+            false => [vec![head(definite)[0] | 0x1f], members, vec![0xff]].concat(),
+        };
+        match self {
+            Self::Integer(value) => oracle::integer(*value),
+            Self::Single(value) => oracle::float_item(32, value.to_bits().into()),
+            Self::Double(value) => oracle::float_item(64, value.to_bits().into()),
+            Self::Simple(value) => head(value.map_or(Head::NULL, Head::bool)),
+            Self::Bytes(bytes) => [&head(Head::bytes(bytes.len() as u64)), &bytes[..]].concat(),
+            Self::Text(text) => [&head(Head::text(text.len() as u64)), text.as_bytes()].concat(),
+            Self::Cid(bytes) => {
+                Self::Tag(42, Self::Bytes([&[0], &bytes[..]].concat()).into()).plain_bytes()
+            }
+            Self::Tag(tag, content) => [head(Head::tag(*tag)), content.plain_bytes()].concat(),
+            Self::Array(elements, is_announced) => {
+                let members = elements.iter().flat_map(Self::plain_bytes).collect();
+                list(Head::array(elements.len() as u64), *is_announced, members)
+            }
+            Self::Map(entries, is_announced) => {
+                let members = entries.iter().flat_map(|(key, value)| [key, value]);
+                list(
+                    Head::map(entries.len() as u64),
+                    *is_announced,
+                    members.flat_map(Self::plain_bytes).collect(),
+                )
+            }
+        }
+    }
 }
 
 fn check_other_doors(
@@ -103,20 +161,21 @@ fn check_other_doors(
     assert_eq!(options.serialized_len(value).ok(), expected.ok().map(|bytes| bytes.len()));
 }
 
-fn read(reader: &mut Reader<'_>, making: Making, depth_left: usize) -> Option<Node> {
+/// With `has_cids`, a link becomes a `cid::Cid`, and otherwise a tag around bytes.
+fn read(reader: &mut Reader<'_>, has_cids: bool, depth_left: usize) -> Option<Node> {
     let head = reader.read_head().ok()?;
-    let inner = |reader: &mut Reader<'_>| read(reader, making, depth_left.checked_sub(1)?);
+    let inner = |reader: &mut Reader<'_>| read(reader, has_cids, depth_left.checked_sub(1)?);
     Some(match head.ty() {
         Type::Unsigned => Node::Integer(head.argument().into()),
         Type::Negative => Node::Integer(-1 - i128::from(head.argument())),
-        Type::Float => float(head.to_float()?, making),
+        Type::Float => float(head.to_float()?),
         Type::Simple => Node::Simple([Some(false), Some(true), None][head.argument() as usize % 3]),
         Type::Bytes => Node::Bytes(reader.read_content(head).ok()?.bytes().collect()),
         Type::Text => {
             Node::Text(String::from_utf8_lossy(&reader.read_content(head).ok()?.to_cow()).into())
         }
         Type::Tag => match (head.argument(), inner(reader)?) {
-            (42, Node::Bytes(link)) if making.has_cids && link.first() == Some(&0) => {
+            (42, Node::Bytes(link)) if has_cids && link.first() == Some(&0) => {
                 Node::Cid(link[1..].into())
             }
             (2, Node::Bytes(digits)) if digits.len() < 16 => {
@@ -133,17 +192,12 @@ fn read(reader: &mut Reader<'_>, making: Making, depth_left: usize) -> Option<No
     })
 }
 
-fn float(value: Float, making: Making) -> Node {
-    // An odd last bit keeps a float at the width of its type.
-    let last_bit = u128::from(!making.has_short_floats);
+fn float(value: Float) -> Node {
     match f32::try_from(value) {
         Ok(single) if !value.bits().is_multiple_of(4) || value.width().bytes() == 4 => {
-            Node::Single(f32::from_bits(single.to_bits() | last_bit as u32))
+            Node::Single(single)
         }
-        _ => {
-            let bits = value.widen(nanwire_cbor::Width::F64).bits() | last_bit;
-            Node::Double(f64::from_bits(bits as u64))
-        }
+        _ => Node::Double(f64::from_bits(value.widen(nanwire_cbor::Width::F64).bits() as u64)),
     }
 }
 

@@ -23,6 +23,16 @@ fn the_edges_of_each_rule() {
         "a2 62c3a9 00 6365cc81 00",
         // A repeated key, after a map that was sorted.
         "a3 6162 a2 616200 616100 6161 00 6162 00",
+        // A NaN in a time, in a duration and in a period: as the seconds, and beside them.
+        "c1 f97e01",
+        "c1 d81c f97e01",
+        "d903e9 a2 01 f93800 02 f97e01",
+        "d903e9 a2 02 f93800 01 f97e01",
+        "d903ea a2 01 00 20 a1 01 f97e01",
+        "d903e9 a1 f93c00 f97e01",
+        "d903e9 a2 01 00 02 c1 f97e01",
+        "d903eb 82 a1 01 f97e01 f6",
+        "d903eb 82 f6 a2 01 00 02 f97e01",
         // -2^63-1, 2^64, -0.0, Infinity, and 2^64 as a float.
         "81 3b8000000000000000",
         "81 c249010000000000000000",
