@@ -20,8 +20,6 @@ pub(super) struct Encoder<O> {
     pub(super) out: O,
     policy: NanPolicy,
     nan_tag: Option<NanTag>,
-    /// Whether this is inside tag 1, 1001 or 1002, where a tagged NaN would be invalid.
-    pub(super) in_time: bool,
     /// Whether a float is written at the width of its type, as CTAP2 asks.
     keeps_widths: bool,
     /// Whether a content identifier is written as a link, as DAG-CBOR asks.
@@ -35,7 +33,6 @@ impl<O: Output> Encoder<O> {
             out,
             policy: options.nan_policy(),
             nan_tag: options.nan_tag,
-            in_time: false,
             keeps_widths: options.keeps_widths(),
             has_links: options.has_links(),
         }
@@ -174,7 +171,7 @@ impl<O: Output> Encoder<O> {
             NanForm::Float(nan) if self.keeps_widths => return self.at_own_width(nan.into()),
             NanForm::Float(nan) => encode(Binary64(nan.to_float().widen(Width::F64).bits() as u64)),
             NanForm::Tagged(nan) => {
-                let tag = self.nan_tag.filter(|tag| !self.in_time && !tag.has_other_meaning());
+                let tag = self.nan_tag.filter(|tag| !tag.has_other_meaning());
                 tag.ok_or_else(|| refuse(ErrorKind::NanNotTaggable))?.encode(nan)
             }
         };
@@ -187,6 +184,7 @@ impl<O: Output> Encoder<O> {
         match self.policy {
             NanPolicy::Untag => kind == TagKind::Number(NumberTag::Nan),
             NanPolicy::Reject => kind.can_hide_nan(),
+            NanPolicy::Tag | NanPolicy::TagAll | NanPolicy::TagShortest => kind.is_time(),
             _ => false,
         }
     }
@@ -198,9 +196,12 @@ impl<O: Output> Encoder<O> {
     }
 
     pub(super) fn inspect(&mut self, item: &[u8]) -> Result<()> {
+        if let Some(index) = self.nan_tag.and_then(|tag| nans::tagged_nan_as_time(item, tag)) {
+            return Err(Error::new(ErrorKind::NanNotTaggable, self.out.offset() + index));
+        }
         match self.nan_tag.map(|tag| tag.read(&mut Reader::new(item))) {
             Some(Ok(nan)) => self.nan(NanForm::Tagged(nan)),
-            _ if nans::holds_nan(item, None) => {
+            _ if self.policy == NanPolicy::Reject && nans::holds_nan(item, None) => {
                 Err(Error::new(ErrorKind::NanRejected, self.out.offset()))
             }
             _ => self.out.write(item),

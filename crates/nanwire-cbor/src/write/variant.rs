@@ -1,6 +1,5 @@
 //! The fields of a tuple variant, which may stand for a tag's number and its content.
 
-use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Head, Reader, Type};
 use serde::ser::{self, Error as _, Serialize};
 
@@ -52,11 +51,7 @@ impl<O: Output> Encoder<O> {
             return self.inspect(&inner.out);
         }
         self.out.write(&Head::tag(tag).encode())?;
-        let was_in_time = self.in_time;
-        self.in_time |= TagKind::of(tag).is_time();
-        let written = content.serialize(&mut *self);
-        self.in_time = was_in_time;
-        written
+        content.serialize(self)
     }
 }
 
