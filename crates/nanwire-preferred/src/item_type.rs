@@ -37,7 +37,8 @@ pub enum Type {
 
 impl Type {
     #[inline]
-    pub(crate) const fn of(initial: u8) -> Self {
+    #[doc(hidden)]
+    pub const fn of(initial: u8) -> Self {
         match initial >> 5 {
             0 => Self::Unsigned,
             1 => Self::Negative,

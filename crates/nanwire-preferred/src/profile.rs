@@ -2,10 +2,10 @@ use core::fmt;
 
 use nanwire_ieee::{Class, TextError};
 
-use crate::profile_table::{Floats, Integers, Keys, SpecialFloats};
+use crate::profile_table::{Integers, Keys, Row};
 use crate::{
     EncodeError, Encoded, Error, ErrorKind, Float, Integer, Nan, Reader, ValueError, Width, encode,
-    encode_float, encode_float_at,
+    encode_float_at,
 };
 
 /// A set of encoding rules. Here they apply to one number; `nanwire-profile` applies them to documents.
@@ -92,11 +92,7 @@ impl Profile {
     /// Whether this NaN can be written as a float.
     #[inline]
     pub const fn allows_nan(self, nan: Nan) -> bool {
-        match self.row().special_floats {
-            SpecialFloats::Any => true,
-            SpecialFloats::OneNan => nan.is_default(),
-            SpecialFloats::NegativeZero | SpecialFloats::None => false,
-        }
+        self.row().has_float(nan.to_float())
     }
 
     /// Whether this integer can be written. Every profile writes it as [`encode`] does.
@@ -118,41 +114,30 @@ impl Profile {
     ///
     /// # Errors
     /// [`EncodeError::NanNotAllowed`], [`EncodeError::Value`] for an infinity or a -0.0 that the
-    /// profile lacks, or those of [`encode_float`].
+    /// profile lacks, or those of [`encode_float`](crate::encode_float).
     #[inline]
     pub fn encode_float(self, value: impl Into<Float>) -> Result<Encoded, EncodeError> {
         let value = value.into();
-        self.check_special(value)?;
-        match self.row().floats {
-            // Where any encoding will do, the shortest is the best.
-            Floats::OwnWidth if !self.requires_shortest() => encode_float(value),
-            Floats::OwnWidth => encode_float_at(value, value.width().min(Width::F64)),
-            Floats::Shortest => encode_float(value),
-            Floats::WholeAsInteger => {
-                let whole = if value.class() == Class::Zero { Ok(0) } else { value.to_i128() };
-                match whole {
-                    Ok(whole @ -0x8000_0000_0000_0000..=0xffff_ffff_ffff_ffff) => Ok(encode(whole)),
-                    _ => encode_float(value),
-                }
-            }
-            Floats::Double => encode_float_at(value, Width::F64),
+        let row = self.row();
+        if !row.has_float(value) {
+            return Err(match value.class() {
+                Class::Infinite => ValueError::NotFinite.into(),
+                Class::Zero => ValueError::NegativeZero.into(),
+                _ => EncodeError::NanNotAllowed,
+            });
         }
+        if let Some(whole) = row.integer_for(value) {
+            return Ok(encode(whole));
+        }
+        let right = self.row_for_writing().at_right_width(value);
+        encode_float_at(right, right.width().min(Width::F64))
     }
 
+    /// The rules that a writer follows. Where any encoding will do, the shortest is the best.
+    #[doc(hidden)]
     #[inline]
-    fn check_special(self, value: Float) -> Result<(), EncodeError> {
-        if Nan::new(value).is_ok_and(|nan| !self.allows_nan(nan)) {
-            return Err(EncodeError::NanNotAllowed);
-        }
-        match (value.class(), self.row().special_floats) {
-            (Class::Infinite, SpecialFloats::NegativeZero | SpecialFloats::None) => {
-                Err(ValueError::NotFinite.into())
-            }
-            (Class::Zero, SpecialFloats::None) if value.is_negative() => {
-                Err(ValueError::NegativeZero.into())
-            }
-            _ => Ok(()),
-        }
+    pub const fn row_for_writing(self) -> &'static Row {
+        if self.requires_shortest() { self.row() } else { Self::Preferred.row() }
     }
 
     /// Checks that `input` is exactly one integer, bignum or float as this profile writes it.
@@ -170,17 +155,17 @@ impl Profile {
     }
 
     fn check_float(self, reader: &mut Reader<'_>) -> Result<(), Error> {
-        let floats = self.row().floats;
-        if matches!(floats, Floats::Shortest | Floats::WholeAsInteger) {
-            *reader = reader.clone().strict();
+        let (row, value) = (self.row(), reader.read::<Float>()?);
+        if row.is_final_float(value) {
+            return Ok(());
         }
-        let input = reader.rest();
-        let value: Float = reader.read()?;
-        let right = self.encode_float(value).map_err(|_| Error::new(ErrorKind::NotAllowed, 0))?;
-        if floats != Floats::OwnWidth && !input.starts_with(&right) {
-            return Err(Error::new(ErrorKind::NotPreferred, 0));
-        }
-        Ok(())
+        let is_too_wide = row.at_right_width(value).width() < value.width();
+        let kind = if is_too_wide || row.has_float(value) {
+            ErrorKind::NotPreferred
+        } else {
+            ErrorKind::NotAllowed
+        };
+        Err(Error::new(kind, 0))
     }
 
     fn check_integer(self, reader: &mut Reader<'_>) -> Result<(), Error> {

@@ -3,7 +3,9 @@
 //! `nanwire-profile` reads the rules for documents here too. These types serve nanwire's own
 //! crates, and may change in any release.
 
-use crate::Profile;
+use nanwire_ieee::Class;
+
+use crate::{Float, Nan, Profile, Type, Width};
 
 /// The rules of one profile.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +32,88 @@ pub struct Row {
     pub normalized_text: bool,
     /// Whether a document is exactly one item.
     pub one_item: bool,
+}
+
+/// When a float or a key is final. Every writer and checker asks here, so that signed bytes do not
+/// depend on which of them made them.
+impl Row {
+    /// Whether the profile has `value` just as it is, as a float of this width.
+    #[inline(always)]
+    pub const fn is_final_float(&self, value: Float) -> bool {
+        // Most floats are full doubles, which every profile leaves alone unless they are whole.
+        if matches!(value.width(), Width::F64) && value.has_surplus_bits() && value.is_finite() {
+            return self.integer_for(value).is_none();
+        }
+        matches!(self.final_float(value), Some(right) if right.width() as u8 == value.width() as u8)
+    }
+
+    /// `value` at the width that it must have, unless the profile lacks it or makes it an integer.
+    #[inline(always)]
+    pub const fn final_float(&self, value: Float) -> Option<Float> {
+        if self.has_float(value) && self.integer_for(value).is_none() {
+            Some(self.at_right_width(value))
+        } else {
+            None
+        }
+    }
+
+    /// `value` at the width that the profile asks for, were it to stay a float.
+    #[inline(always)]
+    pub(crate) const fn at_right_width(&self, value: Float) -> Float {
+        match self.floats {
+            Floats::OwnWidth => value,
+            Floats::Shortest | Floats::WholeAsInteger => value.shortest(),
+            Floats::Double => value.widen(Width::F64),
+        }
+    }
+
+    /// Whether the profile has this value at all.
+    #[inline(always)]
+    pub(crate) const fn has_float(&self, value: Float) -> bool {
+        match self.special_floats {
+            SpecialFloats::Any => true,
+            SpecialFloats::OneNan => !matches!(Nan::new(value), Ok(nan) if !nan.is_default()),
+            SpecialFloats::NegativeZero => value.is_finite(),
+            SpecialFloats::None => {
+                value.is_finite() && !(value.is_negative() && matches!(value.class(), Class::Zero))
+            }
+        }
+    }
+
+    /// The integer that is written in place of `value`, if there is one.
+    #[inline(always)]
+    pub(crate) const fn integer_for(&self, value: Float) -> Option<i128> {
+        if !matches!(self.floats, Floats::WholeAsInteger) {
+            return None;
+        }
+        match value.to_finite() {
+            Some(finite) if finite.mantissa == 0 => Some(0),
+            Some(finite) if finite.exponent >= 0 => whole_in_range(value),
+            _ => None,
+        }
+    }
+
+    /// Whether a key of this type is allowed, and with its shortest head equals just the keys that
+    /// have the same bytes. A float does not: -0.0 equals 0.0, and 1.0 may become 1.
+    #[inline(always)]
+    pub const fn is_final_key(&self, ty: Type) -> bool {
+        match ty {
+            Type::Text => true,
+            Type::Unsigned | Type::Negative | Type::Bytes | Type::Simple => {
+                !matches!(self.keys, Keys::Text)
+            }
+            Type::Float | Type::Array | Type::Map | Type::Tag | Type::Break => false,
+        }
+    }
+}
+
+/// The range is that of dCBOR's integers, from -2^63 to 2^64-1.
+#[inline]
+const fn whole_in_range(value: Float) -> Option<i128> {
+    match value.to_i128() {
+        Ok(whole @ -0x8000_0000_0000_0000..=0xffff_ffff_ffff_ffff) => Some(whole),
+        _ => None,
+    }
 }
 
 /// Which integers there are.

@@ -7,15 +7,15 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use nanwire_preferred::profile_table::{Floats, Keys, Row, SpecialFloats, Tags};
-use nanwire_preferred::{Class, Encoded, Float, Head, Integer, Profile, Width, encode_float_at};
+use nanwire_preferred::profile_table::{Keys, Row, Tags};
+use nanwire_preferred::{Encoded, Float, Head, Integer, Profile, Type};
 use nanwire_tag102::NanForm;
 
 use super::order::{Entries, Order};
 use super::output::Output;
 use crate::Options;
 use crate::error::Result;
-use crate::wire::{ARRAY, MAJOR_BITS, TEXT};
+use crate::wire::MAJOR_BITS;
 
 /// Maps inside maps would be moved once for each level. Beyond this many times the output, and a
 /// little more, the judge takes over, which moves nothing twice.
@@ -30,7 +30,8 @@ pub struct Draft {
     options: Options,
     profile: Profile,
     row: &'static Row,
-    floats: FloatRule,
+    /// The rules by which floats are written.
+    float_row: &'static Row,
     entries: Entries,
     /// How many bytes have been moved, to sort them or to make room for a length.
     moved: usize,
@@ -39,37 +40,19 @@ pub struct Draft {
     open_keys: usize,
 }
 
-/// What the profile asks of a float that is no NaN.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum FloatRule {
-    /// Nothing that the encoder does not do anyway.
-    None,
-    /// Every normal one is a binary64, and the table tells about the rest.
-    Doubles,
-    /// The table tells about all but those that need their width and have a fraction.
-    Other,
-}
-
 impl Draft {
     /// A draft for the profile of `options`, if they have one.
     #[inline]
     pub(crate) fn new(options: &Options, origin: usize) -> Option<Self> {
         let profile = options.profile()?;
         let row = profile.row();
-        let floats = match (row.floats, row.special_floats) {
-            (Floats::Double, _) => FloatRule::Doubles,
-            (Floats::OwnWidth | Floats::Shortest, SpecialFloats::Any | SpecialFloats::OneNan) => {
-                FloatRule::None
-            }
-            _ => FloatRule::Other,
-        };
         Some(Self {
             bytes: Vec::with_capacity(512),
             origin,
             options: *options,
             profile,
             row,
-            floats,
+            float_row: profile.row_for_writing(),
             entries: Entries::new(options.sorts_length_first()),
             moved: 0,
             needs_judge: false,
@@ -93,7 +76,10 @@ impl Draft {
     #[cold]
     pub(super) fn leave_to_judge(&mut self) {
         self.needs_judge = true;
-        self.floats = FloatRule::None;
+        // No conversion could give a float the width of its type back.
+        if !self.options.keeps_widths() {
+            self.float_row = Profile::Preferred.row();
+        }
     }
 
     #[inline]
@@ -126,30 +112,15 @@ impl Draft {
         self.require(self.options.check(link, offset).is_ok());
     }
 
-    /// Whether `value` is right at its own width. `is_shortest` says that it needs that width.
     #[inline(always)]
-    pub(super) fn keeps_width(&self, value: Float, is_shortest: bool) -> bool {
-        match self.floats {
-            FloatRule::None => is_shortest,
-            FloatRule::Doubles => value.width() == Width::F64 && value.class() == Class::Normal,
-            FloatRule::Other => is_shortest && value.to_finite().is_some_and(|it| it.exponent < 0),
-        }
+    pub(super) const fn float_row(&self) -> &'static Row {
+        self.float_row
     }
 
-    /// Whether a float that is no NaN is written as without a profile.
-    pub(super) fn has_no_float_rule(&self) -> bool {
-        self.floats == FloatRule::None
-    }
-
-    /// The item for a float that is no NaN, unless it is to be written as without a profile.
-    #[inline(always)]
-    pub(super) fn float_item(&mut self, value: Float) -> Option<Encoded> {
-        if self.floats == FloatRule::None {
-            return None;
-        }
-        if self.floats == FloatRule::Doubles && value.class() == Class::Normal {
-            return encode_float_at(value.widen(Width::F64), Width::F64).ok();
-        }
+    /// The integer in place of a float that the profile does not have as one. Without that, the
+    /// float is written as without a profile, for the judge to refuse.
+    #[inline(never)]
+    pub(super) fn integer_for(&mut self, value: Float) -> Option<Encoded> {
         // A key that becomes an integer may collide with one.
         let item = self.profile.encode_float(value).ok().filter(|_| self.open_keys == 0);
         self.require(item.is_some());
@@ -169,16 +140,12 @@ impl Draft {
         self.open_keys += 1;
     }
 
-    /// For the key that was written last, from `offset` on. Only strings and integers are equal
-    /// just if their bytes are.
+    /// For the key that was written last, from `offset` on.
     #[inline]
     pub(super) fn end_key(&mut self, offset: usize) {
         self.open_keys -= 1;
-        let major = self.bytes.get(offset - self.origin).map(|initial| initial & MAJOR_BITS);
-        self.require(match self.row.keys {
-            Keys::Text => major == Some(TEXT),
-            Keys::Unsorted | Keys::Bytewise | Keys::TypeFirst => major < Some(ARRAY),
-        });
+        let ty = self.bytes.get(offset - self.origin).map(|&initial| Type::of(initial));
+        self.require(ty.is_some_and(|ty| self.row.is_final_key(ty)));
     }
 
     /// Puts the `count` entries of the map that ends here in order.

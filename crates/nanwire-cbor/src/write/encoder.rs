@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use nanwire_bulk::{Backend, BulkFloat};
+use nanwire_preferred::profile_table::{Floats, Row};
 use nanwire_preferred::tag_table::{NumberTag, TagKind};
 use nanwire_preferred::{
     Binary32, Binary64, Encode, Float, FloatType, Head, Integer, Nan, Reader, Scalar, Width, encode,
@@ -87,8 +88,12 @@ impl<O: Output> Encoder<O> {
     /// Whether `value` is written just as it is.
     #[inline(always)]
     fn keeps_width(&mut self, value: Float) -> bool {
-        let is_shortest = value.has_surplus_bits() && value.is_finite();
-        self.out.draft().map_or(is_shortest, |draft| draft.keeps_width(value, is_shortest))
+        // Without a profile, a quick test is enough: `other_float` deals with all that fail it.
+        let is_right = match self.out.draft() {
+            Some(draft) => draft.float_row().is_final_float(value),
+            None => value.has_surplus_bits(),
+        };
+        is_right && value.is_finite()
     }
 
     #[inline]
@@ -114,8 +119,8 @@ impl<O: Output> Encoder<O> {
     /// Whether each of `values` is written in its shortest form, and needs nothing else.
     pub(super) fn only_shortens<T: BulkFloat>(&mut self, values: &[T]) -> bool {
         let keeps_nans = self.policy == NanPolicy::Keep && self.out.draft().is_none();
-        !self.keeps_widths
-            && self.out.draft().is_none_or(|draft| draft.has_no_float_rule())
+        let shortens = |row: &Row| row.floats == Floats::Shortest;
+        self.out.draft().is_none_or(|draft| shortens(draft.float_row()))
             && (keeps_nans || Backend::best().find_nan(values).is_none())
     }
 
@@ -134,18 +139,22 @@ impl<O: Output> Encoder<O> {
         if let Ok(nan) = Nan::new(value.into()) {
             return self.nan(NanForm::Float(nan));
         }
-        match self.out.draft().and_then(|draft| draft.float_item(value.into())) {
-            Some(item) => self.float(&item),
-            None if self.keeps_widths => self.at_own_width(value.into()),
-            None => self.float(&encode(value)),
+        let Some(draft) = self.out.draft() else { return self.float(&encode(value)) };
+        if let Some(right) = draft.float_row().final_float(value.into()) {
+            return self.at_own_width(right);
         }
+        let item = draft.integer_for(value.into());
+        self.float(&item.unwrap_or_else(|| encode(value)))
     }
 
-    #[cold]
+    #[inline(always)]
     fn at_own_width(&mut self, value: Float) -> Result<()> {
-        // The initial bytes of binary16, binary32 and binary64 follow each other.
-        self.out.write(&[HALF + value.width() as u8])?;
-        self.out.write(&value.to_be_prefix()[..value.width().bytes()])
+        let [a, b, c, d, e, f, g, h, ..] = value.to_be_prefix();
+        match value.width() {
+            Width::F16 => self.out.write(&[HALF, a, b]),
+            Width::F32 => self.out.write(&[SINGLE, a, b, c, d]),
+            _ => self.out.write(&[DOUBLE, a, b, c, d, e, f, g, h]),
+        }
     }
 
     /// Each length has a copy of its own, of fixed size.

@@ -1,4 +1,4 @@
-//! The entries of the maps that are being written, and their order. Every key is a string or an integer.
+//! The entries of the maps that are being written, and their order. Every key is a string, an integer or a simple value.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;

@@ -22,7 +22,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 pub(crate) use context::{Allows, Context};
-use nanwire_preferred::profile_table::{self, Row};
+use nanwire_preferred::profile_table::Row;
 use nanwire_preferred::{Encode, Type};
 use nanwire_walk::Role;
 use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Taken, Visitor};
@@ -232,13 +232,7 @@ impl<'a> Visitor<'a> for Judge {
         if item.role != Role::Key || context.ignores_keys {
             return Flow::Continue;
         }
-        let is_plain_key = match item.ty {
-            Type::Text => true,
-            // A float key may be -0.0, which equals 0.0, and so not be its own form.
-            Type::Float => false,
-            _ => self.row.keys != profile_table::Keys::Text,
-        };
-        if !is_plain_key || !item.has_preferred_head() {
+        if !self.row.is_final_key(item.ty) || !item.has_preferred_head() {
             return self.judge_leaf(item, context);
         }
         self.plain_key(item.input, item.start..item.end, context)

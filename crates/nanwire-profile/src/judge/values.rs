@@ -5,9 +5,7 @@ use core::ops::RangeInclusive;
 
 use nanwire_numbers::Loss;
 use nanwire_preferred::profile_table::Floats;
-use nanwire_preferred::{
-    Class, Float, Head, Integer, Nan, Profile, Reader, Type, Width, encode_float_at,
-};
+use nanwire_preferred::{Float, Head, Integer, Nan, Profile, Reader, Type, Width, encode_float_at};
 use nanwire_tag102::NanForm;
 use nanwire_walk::engine::{self, Item, is_ascii};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -36,31 +34,15 @@ impl Judge {
     #[inline(always)]
     pub(crate) fn is_plain_float(&self, item: &Item<'_>) -> bool {
         let Some(value) = item.to_float() else { return false };
-        match self.row.floats {
-            Floats::Shortest => item.has_preferred_head() && !value.is_nan(),
-            Floats::OwnWidth => self.rules.float_width.is_none() && !value.is_nan(),
-            Floats::WholeAsInteger => {
-                item.has_preferred_head()
-                    && value.to_finite().is_some_and(|finite| finite.exponent < 0)
-            }
-            Floats::Double => value.width() == Width::F64 && value.class() == Class::Normal,
-        }
+        self.row.is_final_float(value) && !value.is_nan() && self.rules.float_width.is_none()
     }
 
     /// The float at the width that it should have, if no rule can object to its value.
     #[inline(always)]
     pub(crate) fn at_right_width(&self, value: Float) -> Option<Float> {
-        match self.row.floats {
-            Floats::Shortest => (!value.is_nan()).then(|| value.shortest()),
-            Floats::OwnWidth if value.is_nan() => None,
-            Floats::OwnWidth => {
-                value.to_width(self.rules.float_width.unwrap_or(value.width())).ok()
-            }
-            Floats::WholeAsInteger => {
-                value.to_finite().filter(|finite| finite.exponent < 0).map(|_| value.shortest())
-            }
-            Floats::Double => (value.class() == Class::Normal).then(|| value.widen(Width::F64)),
-        }
+        // A NaN is the policy's business.
+        let right = self.row.final_float(value).filter(|_| !value.is_nan())?;
+        self.rules.float_width.map_or(Some(right), |width| right.to_width(width).ok())
     }
 
     pub(super) fn leaf_verdict(&mut self, item: &Item<'_>, context: &Context) -> Option<Verdict> {
