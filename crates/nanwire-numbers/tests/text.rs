@@ -161,3 +161,22 @@ fn a_decimal_zero_keeps_its_sign_through_text() {
     assert_eq!(printed(cbor), "-0e+0");
     assert_eq!(to_hex(printed(cbor).parse::<NumberBuf>().unwrap().to_cbor()), cbor);
 }
+
+#[test]
+fn sign_and_zeros_work_as_for_built_in_numbers() {
+    use nanwire_numbers::{Bigfloat, Decimal, Float, Integer, Number, Rational};
+
+    for value in [5, -5, 0, 123_456] {
+        let number = Number::from(Integer::from(value));
+        assert_eq!(
+            format!("{number:+05} {number:+} {number:^+7} {number:05}"),
+            format!("{value:+05} {value:+} {value:^+7} {value:05}")
+        );
+    }
+    assert_eq!(format!("{:+07}", Number::from(Float::from(-1.5_f64))), format!("{:+07}", -1.5));
+    assert_eq!(format!("{:+08}", Decimal::new(-2, 1990)), "+0019.90");
+    assert_eq!(format!("{:06}", Rational::new(-1, 3).unwrap()), "-001/3");
+    assert_eq!(format!("{:09}", Bigfloat::new(-1, -3)), "-0x003p-1");
+    assert_eq!(format!("{:+05}", Number::from(Float::from_bits16(0x7e00))), "  NaN");
+    assert_eq!(format!("{:+}", Number::from(Float::from_bits16(0x7c00))), "+Infinity");
+}

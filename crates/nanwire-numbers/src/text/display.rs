@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Formatter, Write};
 use nanwire_preferred::{Float, Integer, Nan, Width};
 
 use super::digits::Digits;
-use super::padding::write_padded;
+use super::padding::{has_flags, write_padded};
 use crate::{Bigfloat, Class, Decimal, Exponent, Extended, Number, Rational};
 
 /// A decimal with more zeros than this between the point and its first digit gets an exponent.
@@ -23,7 +23,7 @@ impl Display for Exponent {
 /// [`MAX_DECIMAL_BYTES`](crate::MAX_DECIMAL_BYTES), the form is `4([-2, 0x…])`.
 impl Display for Decimal<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
+        if has_flags(f) {
             return write_padded(f, self);
         }
         let Some(digits) = Digits::of(self.mantissa) else {
@@ -59,7 +59,7 @@ fn write_with_point(f: &mut Formatter<'_>, digits: &str, before_point: usize) ->
 /// Prints a hex float with both parts as they are: `0x3p-1` is 1.5.
 impl Display for Bigfloat<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
+        if has_flags(f) {
             return write_padded(f, self);
         }
         write_in_hex(f, self.mantissa)?;
@@ -70,7 +70,7 @@ impl Display for Bigfloat<'_> {
 /// Prints both parts as they are: `-2/6`.
 impl Display for Rational<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
+        if has_flags(f) {
             return write_padded(f, self);
         }
         write_integer(f, self.numerator())?;
@@ -82,7 +82,7 @@ impl Display for Rational<'_> {
 /// Prints a finite value as its plain kin does, with the option's sign: `-0.00`.
 impl Display for Extended<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
+        if has_flags(f) {
             return write_padded(f, self);
         }
         if let Some(payload) = self.payload() {
@@ -118,7 +118,7 @@ fn write_with_long_exponent(f: &mut Formatter<'_>, number: &Extended<'_>) -> fmt
 /// The text does not tell a float from a decimal. `nanwire_diag::Diag` prints one that reads back.
 impl Display for Number<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
+        if has_flags(f) {
             return write_padded(f, self);
         }
         match *self {
