@@ -41,7 +41,19 @@ impl<'a> Difference<'a> {
 
     /// The place within that item.
     pub fn path(&self) -> Path {
-        self.steps.iter().copied().chain(self.element.map(Step::Element)).collect()
+        self.all_steps().collect()
+    }
+
+    /// The same with no key cut, for programs.
+    #[doc(hidden)]
+    pub fn whole_path(&self) -> Path {
+        let mut path = Path::default();
+        self.all_steps().for_each(|step| path.push_whole(step));
+        path
+    }
+
+    fn all_steps(&self) -> impl Iterator<Item = Step<'a>> {
+        self.steps.iter().copied().chain(self.element.map(Step::Element))
     }
 
     /// The class.

@@ -175,16 +175,16 @@ impl<'a> Inspection<'a> {
         self.document.offset_of(position)
     }
 
-    /// Adds the way to `fault` to `path`.
-    pub(crate) fn extend_path(&self, path: &mut Path, fault: &Fault) {
+    /// Calls `take` with each step on the way to `fault`.
+    pub(crate) fn for_each_step(&self, fault: &Fault, mut take: impl FnMut(Step<'_>)) {
         for layer in self.outer.iter().map(|(layer, _)| layer).chain([&self.layer]) {
             if layer.counts_items {
-                path.push(Step::Element(layer.stack.item_index()));
+                take(Step::Element(layer.stack.item_index()));
             }
             if fault.is_unread {
-                path.extend(layer.stack.steps_to(&layer.input, fault.position))
+                layer.stack.steps_to(&layer.input, fault.position).for_each(&mut take);
             } else {
-                path.extend(layer.stack.steps(&layer.input))
+                layer.stack.steps(&layer.input).for_each(&mut take);
             }
         }
     }
@@ -200,7 +200,7 @@ impl<'a> Inspection<'a> {
         fault: Fault,
         max_depth: usize,
     ) -> Violation {
-        self.extend_path(&mut path, &fault);
+        self.for_each_step(&fault, |step| path.push(step));
         let rule = match fault.rule {
             Rule::Cbor(ErrorKind::TooDeep(_)) => Rule::Cbor(ErrorKind::TooDeep(max_depth)),
             rule => rule.placed(|position| self.offset_of(position)),

@@ -72,6 +72,7 @@ pub enum Carrier {
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner {
     nan_tag: Option<NanTag>,
+    has_whole_keys: bool,
 }
 
 impl Default for Scanner {
@@ -83,13 +84,20 @@ impl Default for Scanner {
 impl Scanner {
     /// A scanner that takes tag 102 for the NaN tag.
     pub const fn new() -> Self {
-        Self { nan_tag: Some(NanTag::DEFAULT) }
+        Self { nan_tag: Some(NanTag::DEFAULT), has_whole_keys: false }
     }
 
     /// Sets the NaN tag. With `None`, tag 102 is a tag like any other.
     #[must_use]
     pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
-        Self { nan_tag }
+        Self { nan_tag, ..self }
+    }
+
+    /// Sets whether the path of each NaN has no key cut, for programs.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_whole_keys(self, has_whole_keys: bool) -> Self {
+        Self { has_whole_keys, ..self }
     }
 
     /// Every NaN in `document`, from front to back, also inside tags 24 and 63.
@@ -106,6 +114,7 @@ impl Scanner {
         Scan {
             inspection: Inspection::new(rules, Purpose::Scan, document.into()),
             nan_tag: self.nan_tag,
+            has_whole_keys: self.has_whole_keys,
             array: None,
             unread: None,
             is_done: false,
@@ -116,6 +125,7 @@ impl Scanner {
 struct Scan<'a> {
     inspection: Inspection<'a>,
     nan_tag: Option<NanTag>,
+    has_whole_keys: bool,
     /// The typed array whose NaNs are being listed.
     array: Option<Elements>,
     /// The error for the first place that could not be searched.
@@ -194,7 +204,8 @@ impl Scan<'_> {
 
     fn found(&self, nan: Nan, carrier: Carrier, fault: &Fault, position: usize) -> FoundNan {
         let mut path = Path::default();
-        self.inspection.extend_path(&mut path, fault);
+        let push = if self.has_whole_keys { Path::push_whole } else { Path::push };
+        self.inspection.for_each_step(fault, |step| push(&mut path, step));
         let offset = self.inspection.offset_of(position);
         let is_embedded = self.inspection.is_embedded();
         FoundNan { nan, carrier, offset, path, is_embedded, extended: None }

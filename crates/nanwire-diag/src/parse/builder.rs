@@ -19,6 +19,7 @@ pub(super) struct Builder {
     pub(super) output: Output,
     pub(super) grammar: Grammar,
     pub(super) writes_decimals: bool,
+    pub(super) has_read_negative_zero: bool,
     /// The depth of the outermost open tag that holds a time, where tag 4 would be invalid.
     time_depth: Option<usize>,
 }
@@ -37,6 +38,7 @@ impl Builder {
             output: Output::default(),
             grammar: Grammar::new(max_depth),
             writes_decimals: false,
+            has_read_negative_zero: false,
             time_depth: None,
         }
     }
@@ -169,6 +171,11 @@ impl Visitor for Builder {
     #[inline(always)]
     fn scalar(&mut self, bytes: Encoded, start: usize) -> Visited<Self> {
         self.whole_item(&bytes).map_err(|kind| (kind, start))
+    }
+
+    #[cold]
+    fn note_negative_zero(&mut self) {
+        self.has_read_negative_zero = true;
     }
 
     #[cold]

@@ -152,7 +152,12 @@ fn visit_integer<V: Visitor>(
         return visitor.tag(tag(&cursor.text[start..end], start, indicator)?, start);
     }
     match (head_of(literal), indicator) {
-        (Some(head), _) => visitor.scalar(indicator::sized(head, indicator)?.encode(), start),
+        (Some(head), _) => {
+            if literal.negative && head == Head::unsigned(0) {
+                visitor.note_negative_zero();
+            }
+            visitor.scalar(indicator::sized(head, indicator)?.encode(), start)
+        }
         (None, None) => visitor.bignum(literal, start),
         (None, Some((_, index))) => {
             Err((Kind::Indicator("a bignum takes none; write it as 2(h'…')"), index))

@@ -137,6 +137,12 @@ impl Parser {
         self.stall = None;
     }
 
+    /// Whether the text has had an integer such as `-0`, which is written as 0.
+    #[doc(hidden)]
+    pub const fn has_read_negative_zero(&self) -> bool {
+        self.builder.has_read_negative_zero
+    }
+
     /// The bytes of the next item, or `None` if the text so far completes no other.
     ///
     /// # Errors

@@ -22,6 +22,8 @@ pub(super) trait Visitor {
     fn tag(&mut self, head: Head, start: usize) -> Visited<Self>;
     /// An item of fixed size: an integer, a float or a simple value.
     fn scalar(&mut self, bytes: Encoded, start: usize) -> Visited<Self>;
+    /// The next integer is a zero with a minus sign, which it cannot keep.
+    fn note_negative_zero(&mut self) {}
     /// An integer that no head can hold.
     fn bignum(&mut self, literal: IntegerLiteral<'_>, start: usize) -> Visited<Self>;
     /// Whether a decimal literal here is to go to [`decimal`](Self::decimal), unrounded.

@@ -66,8 +66,18 @@ impl Path {
 
     /// Adds one step.
     pub fn push(&mut self, step: Step<'_>) {
+        self.push_cut(step, KEY_LIMIT);
+    }
+
+    /// Adds one step, and does not cut its key. Two different keys then never give one path.
+    #[doc(hidden)]
+    pub fn push_whole(&mut self, step: Step<'_>) {
+        self.push_cut(step, usize::MAX);
+    }
+
+    fn push_cut(&mut self, step: Step<'_>, limit: usize) {
         // Writing to a `String` cannot fail.
-        let _ = step.write_to(&mut self.0, |path, key| write_cut(path, key, KEY_LIMIT));
+        let _ = step.write_to(&mut self.0, |path, key| write_cut(path, key, limit));
     }
 
     /// The path as text, with no control or bidirectional character in it.
