@@ -22,7 +22,7 @@ pub(super) fn run(options: &Options, context: &mut Context) -> Result {
         options,
         differ: Differ::new().with_nan_tag(context.nan_tag),
         after_name: after.name.clone(),
-        after: Ahead::start(after, context.max_depth)?,
+        after: Ahead::start(after, context.max_depth, &context.output)?,
         max_depth: context.max_depth,
         item: 0,
         counts: Counts::default(),

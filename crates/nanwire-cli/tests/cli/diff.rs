@@ -102,3 +102,22 @@ fn two_lost_signs_of_zero_are_found_in_5000_records() {
          at $[4321].level, item 0: value, sign lost: -0.0_2 -> 0\n"
     );
 }
+
+#[test]
+fn json_has_whole_keys() {
+    let [first, second] = ["a", "b"].map(|end| "k".repeat(100) + end);
+    let map = |value: &str| {
+        let text = format!(r#"{{"{first}": {value}, "{second}": {value}}}"#);
+        run_with(&["encode", "--to", "hex"], text).out.trim().to_owned()
+    };
+    let (before, after) = (map("NaN"), map("0"));
+    for command in
+        [format!("diff --json -x {before} -x {after}"), format!("scan --json -x {before}")]
+    {
+        let lines = run(&command).out;
+        let paths = lines
+            .lines()
+            .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()["path"].clone());
+        assert!(paths.eq([&first, &second].map(|key| format!(r#"$["{key}"]"#))), "{lines}");
+    }
+}

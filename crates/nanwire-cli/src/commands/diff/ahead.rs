@@ -9,6 +9,7 @@ use nanwire_walk::Document;
 use super::options::Operand;
 use super::trouble;
 use crate::failure::{Failure, Result};
+use crate::file_id::FileId;
 use crate::output::Output;
 
 /// How many small items may wait to be compared.
@@ -38,12 +39,12 @@ pub(super) struct Ahead {
 }
 
 impl Ahead {
-    pub(super) fn start(operand: Operand, max_depth: usize) -> Result<Self> {
+    pub(super) fn start(operand: Operand, max_depth: usize, output: &Output) -> Result<Self> {
         let (sender, messages) = mpsc::sync_channel(MOST_WAITING);
-        let name = operand.name.clone();
+        let (name, output_id) = (operand.name.clone(), output.file_id);
         std::thread::Builder::new()
             .spawn(move || {
-                let end = read(&operand, max_depth, &sender).map(|()| None);
+                let end = read(&operand, max_depth, output_id, &sender).map(|()| None);
                 let _ = sender.send(end.map_err(|failure| trouble(failure, &operand.name)));
             })
             .map_err(|error| Failure::unreadable("start reading", &name, &error))?;
@@ -68,9 +69,15 @@ impl Ahead {
     }
 }
 
-fn read(operand: &Operand, max_depth: usize, sender: &SyncSender<Message>) -> Result {
+fn read(
+    operand: &Operand,
+    max_depth: usize,
+    output_id: Option<FileId>,
+    sender: &SyncSender<Message>,
+) -> Result {
     // Nothing is written to this, and the first input's progress bar is enough.
     let mut unused = Output::open(None)?;
+    unused.file_id = output_id;
     let items = operand.open(&unused)?;
     unused.progress.finish_and_clear();
     items.for_each(max_depth, &mut unused, |document, _| {

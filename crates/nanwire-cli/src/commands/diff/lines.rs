@@ -21,7 +21,7 @@ pub(super) fn in_words(difference: &Difference<'_>, item: u64) -> impl Display {
 pub(super) fn as_json(difference: &Difference<'_>, item: u64) -> impl Display {
     Lazy(move |f: &mut Formatter<'_>| {
         write!(f, r#"{{"item":{item},"path":"#)?;
-        write_string(f, difference.path())?;
+        write_string(f, difference.whole_path())?;
         write!(f, r#","change":"{}""#, difference.change())?;
         for (key, value) in [("before", difference.before()), ("after", difference.after())] {
             write!(f, r#","{key}":"#)?;
