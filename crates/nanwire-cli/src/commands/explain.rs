@@ -5,7 +5,7 @@ mod rounding;
 use std::ffi::OsString;
 
 use nanwire_diag::{Explanation, Float, Hex, Nan, NanTag, Visible};
-use nanwire_numbers::{ErrorKind, Number, Rounded, Width, parse_float};
+use nanwire_numbers::{Class, ErrorKind, Number, Rounded, Width, parse_float};
 
 use self::rounding::is_float_literal;
 use crate::args::Explain;
@@ -146,7 +146,13 @@ impl Style {
         };
         // The notation would make a binary64 of a float literal first, and so round twice.
         let (rounded, in_notation) = match parse_float(text, width) {
-            Ok(rounded) if is_float_literal(text) => (rounded, String::new()),
+            // It would also take `-0` for the integer, which has no sign.
+            Ok(rounded)
+                if is_float_literal(text)
+                    || rounded.value.class() == Class::Zero && text.starts_with('-') =>
+            {
+                (rounded, String::new())
+            }
             _ => {
                 let item = with_exact_decimals(text).map_or_else(|| notation(text), Ok)?;
                 (self.round_item(&item, width)?, rounding::describe_literals(text, &item))

@@ -15,7 +15,7 @@ fn explain_reads_text_at_the_width_that_is_asked_for() {
         ("1.00000005960464477539062500000001 --width 32", "0x3f800001", true),
         ("0.1 --width 64", "0x3fb999999999999a", true),
         ("-0.0 --width 16", "0x8000", false),
-        ("-0 --width 16", "0x0000", false),
+        ("-0 --width 16", "0x8000", false),
         ("0x1e --width 16", "0x4f80", false),
     ] {
         let out = run(&format!("explain -e {line}")).out;
@@ -119,4 +119,20 @@ fn the_items_of_a_sequence_share_the_limit_on_values() {
     let maps = "a1c582391f3f0100".repeat(200);
     run(&format!("json --values -x {maps}")).fails(1, &["outgrow", "without --values"]);
     run(&format!("json -x {maps}")).prints(&"{\"[-8000, 1]\":0}\n".repeat(200));
+}
+
+#[test]
+fn a_zero_with_a_minus_keeps_it_or_gets_a_note() {
+    for zero in ["-0", "-00", "-0.0"] {
+        assert!(
+            run(&format!("explain --width 64 -e {zero}")).out.contains("8000000000000000"),
+            "{zero}"
+        );
+    }
+    let encoded = run_with(&["encode", "--to", "hex"], r#"{"dz": -0}"#);
+    assert!(encoded.prints("a162647a00\n").err.contains("-0 is the integer 0"));
+    assert_eq!(
+        run_with(&["encode", "--to", "hex"], "[-0.0, 0, -1]").prints("83f980000020\n").err,
+        ""
+    );
 }
