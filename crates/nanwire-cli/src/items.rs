@@ -30,8 +30,7 @@ pub(crate) fn is_cbor_file(path: &Path) -> bool {
 
 impl Items {
     pub(crate) fn open(input: &Input, file: Option<&Path>, output: &Output) -> Result<Self> {
-        let mut source =
-            Source::open(file, input.hex.as_deref(), "-x takes hex itself", &output.progress)?;
+        let mut source = Source::open(file, input.hex.as_deref(), "-x takes hex itself", output)?;
         let from = input.from;
         if from == From::Bin && input.hex.is_some() {
             return Err(Failure::Usage("-x takes text, so --from cannot be bin".into()));
@@ -54,6 +53,7 @@ impl Items {
         };
         let decoder = match (verdict, from) {
             (Verdict::Text(problem), _) => return Err(other_text(problem, &start)),
+            (Verdict::SpoiltPaste(index), _) => return Err(spoilt_paste(start[index], index)),
             (Verdict::Binary, _) => None,
             (Verdict::Paste, From::Base64) => Some(Decoder::base64()),
             (Verdict::Paste, From::Hex) => Some(Decoder::paste(Some(Radix::Hex))),
@@ -184,6 +184,18 @@ impl Items {
             None => format!("the input was read as {form}; --from {others} reads it another way"),
         }
     }
+}
+
+fn spoilt_paste(control: u8, index: usize) -> Failure {
+    let cause = if control == 0x1b {
+        "a terminal's colour code".into()
+    } else {
+        format!("the control character {control:#04x}")
+    };
+    Failure::data(format_args!(
+        "the input looks like a list of bytes in text, but has {cause} at offset {index}"
+    ))
+    .with_hint(Some("take that out, or pass --from bin if the input is binary"))
 }
 
 fn other_text(problem: Option<Problem>, start: &[u8]) -> Failure {

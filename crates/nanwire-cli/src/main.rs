@@ -5,6 +5,7 @@
 mod args;
 mod commands;
 mod failure;
+mod file_id;
 mod items;
 mod output;
 mod paste;

@@ -11,6 +11,7 @@ use nanwire_profile::Encode;
 use tempfile::TempPath;
 
 use crate::failure::{Failure, Result, name_of};
+use crate::file_id::{FileId, metadata_of};
 
 const BUFFER: usize = 1 << 16;
 
@@ -24,6 +25,8 @@ pub(crate) struct Output {
     item_end: usize,
     /// Why a `fmt::Write` call failed.
     failure: Option<Failure>,
+    /// The file that is written to directly, and so must not be read.
+    pub(crate) file_id: Option<FileId>,
     pub(crate) is_terminal: bool,
     pub(crate) progress: ProgressBar,
 }
@@ -37,6 +40,7 @@ impl Output {
             buffer: Vec::new(),
             item_end: 0,
             failure: None,
+            file_id: metadata_of(io::stdout()).as_ref().and_then(FileId::of),
             is_terminal: io::stdout().is_terminal(),
             progress: ProgressBar::hidden(),
         };
@@ -49,13 +53,14 @@ impl Output {
 
     fn redirect(&mut self, path: &Path) -> io::Result<()> {
         // Opening it first respects a read-only file, which a rename would not.
-        let permissions = match File::options().append(true).open(path) {
+        let old = match File::options().append(true).open(path) {
             // A device, a pipe or a descriptor's name cannot be replaced.
             Ok(file) if !file.metadata()?.is_file() || names_descriptor(path) => {
+                self.file_id = FileId::of(&file.metadata()?);
                 (self.is_terminal, self.writer) = (file.is_terminal(), Box::new(file));
                 return Ok(());
             }
-            Ok(file) => Some(file.metadata()?.permissions()),
+            Ok(file) => Some(file.metadata()?),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
@@ -65,7 +70,8 @@ impl Output {
             .prefix(".nanwire-")
             .make_in(folder, |name| File::create_new(name))?
             .into_parts();
-        permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+        old.map_or(Ok(()), |old| copy_access(&old, &file))?;
+        self.file_id = None;
         (self.is_terminal, self.writer) = (false, Box::new(file.try_clone()?));
         self.replacement = Some((file, temporary, target));
         Ok(())
@@ -160,6 +166,19 @@ impl fmt::Write for Output {
             fmt::Error
         })
     }
+}
+
+/// Gives `file` the permissions of the `old` one, and its owner and group as far as this user may.
+fn copy_access(old: &fs::Metadata, file: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away, but its owner may choose among their groups.
+        let _ = fchown(file, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(file, None, Some(old.gid())));
+    }
+    // This comes second, since a change of owner clears the set-user-ID bit.
+    file.set_permissions(old.permissions())
 }
 
 fn names_descriptor(path: &Path) -> bool {

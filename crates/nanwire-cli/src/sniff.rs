@@ -16,11 +16,17 @@ pub(crate) enum Verdict {
     Paste,
     /// Any other text, and why it is no paste, unless that is for lack of any byte.
     Text(Option<Problem>),
+    /// A paste but for colour codes or a few control characters, the first of which has this index.
+    SpoiltPaste(usize),
 }
 
 /// `None` asks for more input. `is_cbor_file` lets binary win where the input can be both.
 pub(crate) fn verdict(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Option<Verdict> {
-    let Some(text) = printable(start, is_whole) else { return Some(Verdict::Binary) };
+    let Some(text) = printable(start, is_whole) else {
+        return Some(
+            spoilt_paste(start, is_cbor_file).map_or(Verdict::Binary, Verdict::SpoiltPaste),
+        );
+    };
     let is_enough = is_whole || start.len() >= SNIFFED;
     let mut decoder = Decoder::paste(None);
     let mut bytes = Vec::new();
@@ -49,6 +55,37 @@ pub(crate) fn verdict(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Optio
         () if is_paste || !is_whole => Some(Verdict::Paste),
         () => Some(Verdict::Text(result.err())),
     }
+}
+
+/// The index of the first control character, if `start` would be a paste without colour codes and
+/// without a few such characters, as a terminal, a C string or a DOS file leaves them.
+fn spoilt_paste(start: &[u8], is_cbor_file: bool) -> Option<usize> {
+    const ESCAPE: u8 = 0x1b;
+    const CTRL_Z: u8 = 0x1a;
+    let is_control = |byte: &u8| byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r');
+    let padding = start.iter().rev().take_while(|&&byte| byte == 0 || byte == CTRL_Z).count();
+    let mut rest = &start[..start.len() - padding];
+    let (mut text, mut strays) = (Vec::new(), 0);
+    while let [first, after @ ..] = rest {
+        rest = after;
+        if let (ESCAPE, [b'[' | b'(', code @ ..]) = (*first, after) {
+            // A terminal's code ends with its first letter.
+            rest = &code[code.iter().position(u8::is_ascii_alphabetic)? + 1..];
+        } else if is_control(first) {
+            strays += 1;
+        } else {
+            text.push(*first);
+        }
+    }
+    // Short items, such as `19 61 62`, are two digits and a control character by chance.
+    let may_be_binary =
+        is_cbor_file && is_sequence(start) || is_cbor(start, true, false) && text.len() < 6;
+    let is_paste = strays <= 1 + text.len() / 64
+        && printable(&text, false).is_some()
+        && Decoder::paste(None).push(&text, &mut Vec::new()).is_ok()
+        && (start.len() >= SNIFFED
+            || Decoder::paste(None).read_all(&text).is_ok_and(|bytes| !bytes.is_empty()));
+    start.iter().position(is_control).filter(|_| is_paste && !may_be_binary)
 }
 
 /// The input as text, if it has no control characters. What does not decode becomes U+FFFD, and

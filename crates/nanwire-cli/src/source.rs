@@ -1,6 +1,6 @@
 //! Where the input's bytes come from, with a progress bar for large files.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
 use std::time::Duration;
@@ -8,6 +8,8 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::failure::{Failure, Result, name_of};
+use crate::file_id::{FileId, metadata_of};
+use crate::output::Output;
 
 const CHUNK: usize = 1 << 16;
 const LARGE_FILE: u64 = 8 << 20;
@@ -21,20 +23,24 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// `progress` is shown if the file is large and standard error is a terminal. `inline_hint` is
+    /// The progress bar of `output` is shown if the file is large and standard error is a terminal. `inline_hint` is
     /// for a file name that looks like the input itself.
     pub(crate) fn open(
         file: Option<&Path>,
         inline: Option<&str>,
         inline_hint: &str,
-        progress: &ProgressBar,
+        output: &Output,
     ) -> Result<Self> {
+        let progress = &output.progress;
         let (reader, name): (Box<dyn Read>, _) =
             match (inline, file.filter(|&path| path != Path::new("-"))) {
                 (Some(text), _) => {
                     (Box::new(io::Cursor::new(text.to_owned())), "the argument".into())
                 }
-                (None, None) => (Box::new(io::stdin()), "standard input".into()),
+                (None, None) => {
+                    check_is_not_output(metadata_of(io::stdin()), "standard input", output)?;
+                    (Box::new(io::stdin()), "standard input".into())
+                }
                 (None, Some(path)) => {
                     let name = name_of(path);
                     let place = if looks_like_data(&name) {
@@ -44,6 +50,7 @@ impl Source {
                     };
                     let file = File::open(path)
                         .map_err(|error| Failure::unreadable("open", &place, &error))?;
+                    check_is_not_output(file.metadata().ok(), &name, output)?;
                     if let Some(len) = file
                         .metadata()
                         .ok()
@@ -77,6 +84,17 @@ impl Source {
             }
         }
     }
+}
+
+/// A command that appends to its own input would read on for ever.
+fn check_is_not_output(input: Option<Metadata>, name: &str, output: &Output) -> Result {
+    let id = input.filter(|input| input.len() > 0).as_ref().and_then(FileId::of);
+    if id.is_some() && id == output.file_id {
+        return Err(Failure::Usage(format!(
+            "{name} is also the output; -o replaces a file that is read"
+        )));
+    }
+    Ok(())
 }
 
 fn looks_like_data(name: &str) -> bool {

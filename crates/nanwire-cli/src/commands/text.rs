@@ -56,7 +56,7 @@ pub(super) fn encode(
 ) -> Result {
     let as_hex = context.writes_hex(to, false);
     let output = &mut context.output;
-    let mut source = Source::open(file, text, "-e takes the text itself", &output.progress)?;
+    let mut source = Source::open(file, text, "-e takes the text itself", output)?;
     let mut decoder = TextDecoder::keeping_line_ends();
     let mut parser = Parser::new()
         .with_any_line_ends()
@@ -91,6 +91,9 @@ pub(super) fn encode(
             }
         }
         if decoded.is_err() || piece.is_empty() {
+            if parser.has_read_negative_zero() {
+                note("-0 is the integer 0, which has no sign; -0.0 is the float that has one");
+            }
             return decoded.map_err(|problem| Failure::data(problem).with_hint(binary));
         }
         output.flush()?;

@@ -119,3 +119,37 @@ fn links_and_permissions_stay() {
     assert!(folder.path("link").is_symlink());
     assert_eq!(fs::metadata(folder.path("real")).unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[cfg(unix)]
+#[test]
+fn appending_to_the_input_is_refused() {
+    let folder = Folder::with("a.cbor", &[0x01]);
+    let appending = || fs::File::options().append(true).open(folder.path("a.cbor")).unwrap();
+    let lines = [
+        "convert a.cbor",
+        "convert",
+        "diag a.cbor -o /dev/stdout",
+        "encode a.cbor",
+        "diff -x 00 a.cbor",
+    ];
+    for line in lines {
+        let mut command = command(&line.split(' ').collect::<Vec<_>>());
+        command.current_dir(&folder.0).stdin(fs::File::open(folder.path("a.cbor")).unwrap());
+        Run::from(command.stdout(appending()).output().unwrap()).fails(2, &["is also the output"]);
+    }
+    assert_eq!(fs::read(folder.path("a.cbor")).unwrap(), [0x01]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_owner_and_group() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = Folder::with("a.cbor", &[0x18, 0x01]);
+    let owner =
+        || fs::metadata(folder.path("a.cbor")).map(|file| (file.uid(), file.gid())).unwrap();
+    // Only root can give the file away. For any other user it stays their own.
+    let _ = chown(folder.path("a.cbor"), Some(12_345), Some(23_456));
+    let before = owner();
+    folder.run("convert --profile cde a.cbor -o a.cbor").prints("");
+    assert_eq!((fs::read(folder.path("a.cbor")).unwrap(), owner()), (vec![0x01], before));
+}

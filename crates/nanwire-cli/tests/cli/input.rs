@@ -169,3 +169,22 @@ fn binary_that_looks_like_text_stays_binary() {
     run_with(&["diag", "--from", "bin"], "aa").prints("\"a\"\n");
     run_with(&["diag"], "aa").fails(1, &["read as hex", "--from bin"]);
 }
+
+#[test]
+fn a_paste_with_a_control_character_is_not_taken_for_binary() {
+    for (text, cause) in [
+        ("\x1b[32mf97e01\x1b[0m\n", "colour code at offset 0"),
+        ("f9 \x1b[1;31m7e\x1b(B\x1b[m 01", "colour code at offset 3"),
+        ("f97e01\0", "0x00 at offset 6"),
+        ("20\0\0\0", "0x00 at offset 2"),
+        ("83 01 02 03\r\n\x1a", "0x1a at offset 13"),
+        ("8301\x0c0203", "0x0c at offset 4"),
+        ("[249, 126, 1]\x07", "0x07 at offset 13"),
+    ] {
+        assert_eq!(run_with(&["diag"], text).fails(1, &[cause, "--from bin"]).out, "");
+    }
+    run_with(&["diag", "--from", "bin"], "20\0").prints("-19\n-17\n0\n");
+    run_with(&["diag"], "\x19ab").prints("24930\n");
+    run_with(&["diag"], "B1\0").prints("h'3100'\n");
+    run_with(&["diag"], "\x01\x0200").prints("1\n2\n-17\n-17\n");
+}
