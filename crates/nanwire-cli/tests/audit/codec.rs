@@ -1,6 +1,6 @@
 //! Codecs, good and bad, that echo every case but those they are told of.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
 
@@ -18,6 +18,14 @@ fn serve(behaviour: &str, args: &[String]) -> io::Result<ExitCode> {
     let mut out = io::stdout().lock();
     match behaviour {
         "buffer" => out.write_all(io::read_to_string(io::stdin())?.trim_end().as_bytes())?,
+        // It takes its time over its input, and answers only then.
+        "slow-reader" => {
+            let mut lines = Vec::new();
+            while io::stdin().take(8192).read_to_end(&mut lines)? > 0 {
+                std::thread::sleep(Duration::from_millis(150));
+            }
+            out.write_all(&lines)?;
+        }
         "deaf" => sleep(),
         // It outlives the audit, and ends when the audit's end of the pipe closes.
         "hold-pipes" => loop {

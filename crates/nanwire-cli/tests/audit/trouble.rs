@@ -8,6 +8,8 @@ pub(crate) const TESTS: Tests = &[
     ("a_command_that_ends_early", a_command_that_ends_early),
     ("a_command_that_hangs", a_command_that_hangs),
     ("a_fault_after_the_last_answer", a_fault_after_the_last_answer),
+    #[cfg(unix)]
+    ("a_command_that_still_reads_does_not_hang", a_command_that_still_reads_does_not_hang),
     ("junk", junk),
     ("wrong_usage", wrong_usage),
 ];
@@ -65,4 +67,10 @@ fn wrong_usage() {
     for seconds in ["--timeout=0", "--timeout=-1", "--timeout=nan", "--timeout=soon"] {
         assert_trouble(audit_codec(&[seconds], &["echo"]), &["seconds above 0"]);
     }
+}
+
+#[cfg(unix)]
+fn a_command_that_still_reads_does_not_hang() {
+    let run = audit_codec(&["--timeout", "0.7"], &["slow-reader"]);
+    assert_eq!(run.code, Some(0), "{}", run.err);
 }

@@ -4,7 +4,7 @@
 //! process that the command started may hold a pipe open long after the command has gone.
 
 use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, PipeReader, Read, Write};
 use std::process::{self, Command, ExitStatus};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex};
@@ -39,6 +39,9 @@ enum Event {
 pub(super) struct Child {
     process: process::Child,
     events: Receiver<Event>,
+    /// The command's end of its input, and how many bytes lay unread there at the latest look.
+    input: PipeReader,
+    unread: u64,
     is_output_closed: bool,
     complaint: Arc<Mutex<Vec<u8>>>,
     complaint_reader: JoinHandle<()>,
@@ -56,7 +59,7 @@ impl Child {
         let (stderr, stderr_writer) = io::pipe()?;
         let process = Command::new(program)
             .args(args)
-            .stdin(stdin_reader)
+            .stdin(stdin_reader.try_clone()?)
             .stdout(stdout_writer)
             .stderr(stderr_writer)
             .spawn()?;
@@ -68,7 +71,15 @@ impl Child {
         let complaint = Arc::new(Mutex::new(Vec::new()));
         let tail = Arc::clone(&complaint);
         let complaint_reader = thread::spawn(move || keep_tail(stderr, &tail));
-        Ok(Self { process, events, is_output_closed: false, complaint, complaint_reader })
+        Ok(Self {
+            process,
+            events,
+            input: stdin_reader,
+            unread: 0,
+            is_output_closed: false,
+            complaint,
+            complaint_reader,
+        })
     }
 
     pub(super) fn listen(&mut self, timeout: Duration) -> io::Result<Heard> {
@@ -98,10 +109,18 @@ impl Child {
                     return Ok(Heard::Exit(status));
                 }
                 Some(_) => since_exit += TICK,
+                None if self.has_read() => silence = Duration::ZERO,
                 None if silence >= timeout => return Ok(Heard::Silence),
                 None => silence += TICK,
             }
         }
+    }
+
+    /// Whether the command has taken from its input since the last call. The pipe may hold all the
+    /// lines at once, so the thread that sends them cannot tell.
+    fn has_read(&mut self) -> bool {
+        let unread = unread_bytes(&self.input);
+        unread != std::mem::replace(&mut self.unread, unread)
     }
 
     /// Ends the command, and returns the last that it wrote to standard error.
@@ -129,6 +148,16 @@ impl Drop for Child {
     fn drop(&mut self) {
         self.kill();
     }
+}
+
+#[cfg(unix)]
+fn unread_bytes(pipe: &PipeReader) -> u64 {
+    rustix::io::ioctl_fionread(pipe).unwrap_or(0)
+}
+
+#[cfg(not(unix))]
+fn unread_bytes(_: &PipeReader) -> u64 {
+    0
 }
 
 /// A command that stops reading shows that by its missing answers, so an error here says nothing.
