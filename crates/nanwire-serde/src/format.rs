@@ -105,6 +105,11 @@ pub(crate) fn is_nanwire_cbor<Error>() -> bool {
     type_name::<Error>().starts_with("nanwire_cbor::")
 }
 
+/// Whether `Error` is that of serde_json.
+pub(crate) fn is_serde_json<Error>() -> bool {
+    type_name::<Error>().starts_with("serde_json::")
+}
+
 /// Whether `Codec` is a buffer before the format: serde's for `flatten` and for untagged and
 /// internally tagged enums, or another crate's. serde's says that it is human-readable, whatever
 /// the format.

@@ -12,7 +12,9 @@ use serde::de::{DeserializeSeed, EnumAccess, Error, IgnoredAny, MapAccess, Visit
 use serde::{Deserializer, Serializer};
 
 use crate::field::{Read, Seed, SerializeArrayField, Styled, Write};
+use crate::format::is_cbor_buffer;
 use crate::route::{self, Routed};
+use crate::stored;
 use crate::style::{Backend, Style};
 use crate::tag::{self, TagVisitor};
 
@@ -71,6 +73,13 @@ impl<'de, T: Read> Visitor<'de> for MultiVisitor<T> {
         tag::read_enum(self, access)
     }
 
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        inside: D,
+    ) -> Result<Self::Value, D::Error> {
+        stored::read_stand_in(self, inside)
+    }
+
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let other_map = || Error::invalid_value(serde::de::Unexpected::Map, &self);
         let name: String = map.next_key()?.ok_or_else(other_map)?;
@@ -90,7 +99,11 @@ impl<'de, T: Read> Routed<'de> for MultiVisitor<T> {
     }
 
     fn read_by_hint<D: Deserializer<'de>>(self, item: D) -> Result<Self::Value, D::Error> {
-        item.deserialize_map(self)
+        if is_cbor_buffer::<D, D::Error>() {
+            item.deserialize_any(self)
+        } else {
+            item.deserialize_map(self)
+        }
     }
 }
 

@@ -6,10 +6,11 @@ use core::fmt;
 use nanwire_diag::Diag;
 use nanwire_numbers::{Float, Number, NumberBuf};
 use serde::Deserializer;
-use serde::de::{Error, Unexpected, Visitor};
+use serde::de::{Error, MapAccess, Unexpected, Visitor};
 
 use crate::format::{is_borrowed_buffer, is_cbor_buffer};
 use crate::json::{self, DigitsVisitor};
+use crate::read::read_number_stand_in;
 use crate::text;
 
 const ALREADY_ROUNDED: &str = "the format has read this number as a float, which may have rounded \
@@ -74,7 +75,7 @@ fn from_notation(text: &str) -> Option<NumberBuf> {
     (!may_be_rounded).then_some(number)
 }
 
-impl Visitor<'_> for LongVisitor {
+impl<'de> Visitor<'de> for LongVisitor {
     type Value = NumberBuf;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -103,6 +104,15 @@ impl Visitor<'_> for LongVisitor {
 
     fn visit_f64<E: Error>(self, value: f64) -> Result<NumberBuf, E> {
         self.visit_float(value.into())
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inside: D) -> Result<NumberBuf, D::Error> {
+        read_number_stand_in(inside)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<NumberBuf, A::Error> {
+        let digits = json::digits_in(map, &self)?;
+        self.visit_digits(&digits).unwrap_or_else(|| json::visit_as_double(&digits, self))
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<NumberBuf, E> {

@@ -17,7 +17,7 @@ use crate::field::{Read, read_option};
 use crate::format::Format;
 use crate::route::{self, Bignums, Routed};
 use crate::stored;
-use crate::style::{Backend, Style};
+use crate::style::{Backend, Form, Style};
 use crate::tag::{self, TagVisitor};
 use crate::target::Target;
 
@@ -27,6 +27,14 @@ pub(crate) fn read_number<'de, T: Target, D: Deserializer<'de>>(
     item: D,
 ) -> Result<T, D::Error> {
     NumberVisitor::new(style, Place::Alone).deserialize(item)
+}
+
+/// Reads the [stand-in](stored::read_stand_in) for a number, which has the default NaN tag.
+pub(crate) fn read_number_stand_in<'de, T: Target, D: Deserializer<'de>>(
+    inside: D,
+) -> Result<T, D::Error> {
+    let style = Style::new(Backend::Ciborium, Form::Preferred);
+    stored::read_stand_in(NumberVisitor::new(style, Place::Alone), inside)
 }
 
 /// Reads null or a number. ciborium pays dearly for each look at an item, so there null gets none
@@ -142,6 +150,10 @@ impl<'de, T: Target> Visitor<'de> for NumberVisitor<T> {
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
         stored::read_map(self, map)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inside: D) -> Result<T, D::Error> {
+        stored::read_stand_in(self, inside)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<T, A::Error> {

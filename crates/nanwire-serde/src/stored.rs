@@ -65,3 +65,30 @@ impl<'de, V: TagVisitor<'de>> Visitor<'de> for Pair<V> {
         }
     }
 }
+
+/// Reads what nanwire-cbor puts into serde's buffer for a tag: the stored map, inside newtypes.
+/// The caller has taken off the first of those.
+pub(crate) fn read_stand_in<'de, V: TagVisitor<'de>, D: Deserializer<'de>>(
+    visitor: V,
+    inside: D,
+) -> Result<V::Value, D::Error> {
+    inside.deserialize_any(StandIn(visitor))
+}
+
+struct StandIn<V>(V);
+
+impl<'de, V: TagVisitor<'de>> Visitor<'de> for StandIn<V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inside: D) -> Result<V::Value, D::Error> {
+        inside.deserialize_any(self)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<V::Value, A::Error> {
+        read_map(self.0, map)
+    }
+}

@@ -5,11 +5,12 @@ use core::fmt;
 use nanwire_diag::Diag;
 use nanwire_numbers::Number;
 use nanwire_preferred::{Float, Integer, Width};
-use serde::de::{self, Unexpected, Visitor};
+use serde::de::{self, MapAccess, Unexpected, Visitor};
 use serde::{Deserializer, Serializer};
 
 use crate::format::{is_borrowed_buffer, is_cbor_buffer};
 use crate::json::{self, DigitsVisitor};
+use crate::read::read_number_stand_in;
 
 pub(crate) fn write<S: Serializer>(number: Number<'_>, out: S) -> Result<S::Ok, S::Error> {
     match (number, number.preferred()) {
@@ -65,7 +66,7 @@ impl TextVisitor {
     }
 }
 
-impl Visitor<'_> for TextVisitor {
+impl<'de> Visitor<'de> for TextVisitor {
     type Value = Number<'static>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -97,6 +98,17 @@ impl Visitor<'_> for TextVisitor {
 
     fn visit_f64<E>(self, value: f64) -> Result<Self::Value, E> {
         Ok(Float::from(value).into())
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        inside: D,
+    ) -> Result<Self::Value, D::Error> {
+        read_number_stand_in(inside)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Self::Value, A::Error> {
+        json::visit_as_double(&json::digits_in(map, &self)?, self)
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {

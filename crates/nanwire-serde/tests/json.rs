@@ -99,3 +99,22 @@ fn a_point_makes_no_difference_to_a_whole_float() {
         assert_eq!(read(&format!("{digits}.0")), bits);
     }
 }
+
+/// With its feature `arbitrary_precision`, serde_json hands a number over as this map. The feature
+/// cannot be on for one test alone, so the text spells the map out.
+#[test]
+fn a_number_may_come_as_its_digits() {
+    use nanwire_serde::ciborium::Preferred;
+
+    let digits = |digits: &str| format!(r#"{{"$serde_json::private::Number": "{digits}"}}"#);
+    let Preferred::<f64>(double) = serde_json::from_str(&digits("1.5")).unwrap();
+    let Preferred::<f32>(single) = serde_json::from_str(&digits("0.1")).unwrap();
+    assert_eq!((double.to_bits(), single.to_bits()), (1.5_f64.to_bits(), 0.1_f32.to_bits()));
+    for (text, cause) in
+        [(digits("1e999"), "out of range"), (r#"{"a": "1"}"#.into(), "invalid type: map")]
+    {
+        assert!(
+            serde_json::from_str::<Preferred<f64>>(&text).unwrap_err().to_string().contains(cause)
+        );
+    }
+}
