@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use nanwire_numbers::Number;
 use nanwire_preferred::{Head, Reader, Type};
 use nanwire_tag102::NanTag;
-use nanwire_walk::{Document, Walker};
+use nanwire_walk::{Document, Step, Walker};
 
 /// More of a string is left out.
 const MOST_BYTES: usize = 40;
@@ -18,16 +18,39 @@ pub(crate) fn path(document: Document<'_>, offset: usize) -> String {
     while walker.offset() <= offset && !is_malformed {
         is_malformed = !matches!(walker.next_event(), Ok(Some(_)));
     }
+    if is_malformed { spell(walker.steps_to(offset)) } else { spell(walker.steps()) }
+}
+
+/// A violation of a profile brings a path with each key in diagnostic notation, so where there can
+/// be one, all paths are spelt that way.
+#[cfg(feature = "profile")]
+fn spell<'a>(steps: impl Iterator<Item = Step<'a>>) -> String {
+    nanwire_profile::Path::from_iter(steps).to_string()
+}
+
+#[cfg(not(feature = "profile"))]
+fn spell<'a>(steps: impl Iterator<Item = Step<'a>>) -> String {
     let mut path = String::from("$");
     let write_key = |path: &mut String, key: &[u8]| path.push_str(&item(key, None));
     // Writing to a `String` cannot fail.
-    let write_step = |step: nanwire_walk::Step<'_>| _ = step.write_to(&mut path, write_key);
-    if is_malformed {
-        walker.steps_to(offset).for_each(write_step);
-    } else {
-        walker.steps().for_each(write_step);
-    }
+    steps.for_each(|step| _ = step.write_to(&mut path, write_key));
     path
+}
+
+/// `text` with control and bidirectional characters escaped, and cut after `most` characters.
+pub(crate) fn safe_text(text: &str, most: usize) -> String {
+    let mut safe = String::new();
+    let mut characters = text.chars();
+    for character in characters.by_ref().take(most) {
+        let reorders_text = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if character.is_control() || reorders_text {
+            safe.extend(character.escape_debug());
+        } else {
+            safe.push(character);
+        }
+    }
+    safe.extend(characters.next().map(|_| '…'));
+    safe
 }
 
 /// The item that starts `input`, without what it holds if it is an array, a map or another tag.

@@ -9,7 +9,7 @@ use crate::describe::noun_of_type;
 use crate::error::ErrorKind;
 
 /// Each part is empty until it is known.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Details {
     /// The kind of item that was found, such as "a boolean", and the item itself.
     pub(crate) noun: &'static str,
@@ -19,7 +19,33 @@ pub(crate) struct Details {
     /// The index in a typed array, which is one string to a walker.
     pub(crate) element: Option<usize>,
     pub(crate) path: String,
-    pub(crate) rounding_would_help: bool,
+    pub(crate) advice: &'static str,
+}
+
+/// What the user can do about an error.
+pub(crate) mod advice {
+    use nanwire_preferred::tag_table::{Annotation, IndirectTag, NumberTag, TagKind};
+
+    pub(crate) const ROUNDING: &str = "`Options::with_rounding` takes the nearest value";
+    pub(crate) const UNKNOWN_TAG: &str =
+        "nanwire does not know it, and `Options::with_known_tags_only` is set";
+
+    /// For a tag of this kind that a type does not take.
+    pub(crate) const fn for_tag(kind: TagKind) -> &'static str {
+        match kind {
+            TagKind::Number(NumberTag::Nan) | TagKind::Annotation(Annotation::NeverValid) => "",
+            TagKind::Number(_) => {
+                "a decimal, a big integer or a ratio needs the attribute of nanwire-serde"
+            }
+            TagKind::Indirect(IndirectTag::Shape) => {
+                "read it as a `MultiArrayBuf`, with the attribute of nanwire-serde"
+            }
+            TagKind::Indirect(_) => "",
+            TagKind::Array(_) | TagKind::Annotation(_) => {
+                "for a type that takes any item, see `Options::with_kept_tags`"
+            }
+        }
+    }
 }
 
 impl Details {
@@ -49,8 +75,8 @@ impl Details {
         if is_open {
             f.write_str(")")?;
         }
-        if self.rounding_would_help {
-            f.write_str("; `Options::with_rounding` takes the nearest value")?;
+        if !self.advice.is_empty() {
+            write!(f, "; {}", self.advice)?;
         }
         Ok(())
     }

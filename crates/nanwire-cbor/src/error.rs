@@ -4,13 +4,14 @@ use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
 use nanwire_numbers as numbers;
-use nanwire_preferred::tag_table::{IndirectTag, TagKind};
+use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{self as preferred, ValueError};
 use nanwire_walk::Document;
+use serde::de::value::Error as SerdeError;
 use serde::de::{Expected, Unexpected};
 
 use crate::describe;
-use crate::details::Details;
+use crate::details::{Details, advice};
 
 pub(crate) type Result<T, E = Error> = core::result::Result<T, E>;
 
@@ -31,10 +32,8 @@ pub(crate) type Result<T, E = Error> = core::result::Result<T, E>;
 /// # Ok::<(), nanwire_cbor::Error>(())
 /// ```
 // In a box, so that a `Result` of a number fits in registers.
-#[derive(Debug)]
 pub struct Error(Box<Facts>);
 
-#[derive(Debug)]
 struct Facts {
     kind: ErrorKind,
     /// An error that a type reports through serde has no offset until it passes the codec.
@@ -100,7 +99,7 @@ pub enum ErrorKind {
     #[error("the type left an element, a key or a value unwritten, and went on")]
     Incomplete,
     /// This type of another crate speaks only to that crate's format, through a private name.
-    #[error("{0} can be written only by its own crate's format")]
+    #[error("{0} can be written and read only by its own crate's format")]
     ForeignType(&'static str),
     /// An item from a reader has, or claims, more bytes than this limit of `Options::with_max_len`.
     #[error("the item is longer than the limit of {0} bytes")]
@@ -109,6 +108,19 @@ pub enum ErrorKind {
     /// write this item.
     #[error("exact types are asked for, and the type would not have written this item")]
     NotAsWritten,
+    /// [`from_slice_verified`](crate::Options::from_slice_verified) has read a value that is
+    /// written with other bytes than this item.
+    #[error("the value that was read is written back with other bytes")]
+    NotWrittenBack,
+    /// The target is `serde_json::Value`, which would make null of this NaN or infinity.
+    #[error(
+        "the type has no NaN and no infinity; `Options::with_nonfinite_as_null` lets it take null"
+    )]
+    NonFiniteAsNull,
+    /// A profile is set, and maps in keys nest so deep that comparing their keys would go over
+    /// the input more than eight times.
+    #[error("keys nest too deep in keys: comparing them would read the input more than 8 times")]
+    KeysTooDeep,
 }
 
 fn why_refused(tag: u64) -> &'static str {
@@ -123,10 +135,11 @@ fn why_refused(tag: u64) -> &'static str {
             "holds references to a table or to bundled strings, and references are not followed"
         }
         TagKind::Indirect(IndirectTag::Shape) => {
-            "holds dimensions and then elements, so read it as a tuple of those two"
+            "holds the dimensions and the elements of a multi-dimensional array"
         }
+        TagKind::Annotation(Annotation::NeverValid) => "is never valid",
         TagKind::Number(_) | TagKind::Array(_) | TagKind::Annotation(_) => {
-            "is not taken by the type (for one that takes any item, see `Options::with_kept_tags`)"
+            "is not taken by the type"
         }
     }
 }
@@ -194,13 +207,23 @@ impl Error {
     /// The error for a number that its target cannot hold.
     #[cold]
     pub(crate) fn unfit(number: numbers::Number<'_>, reason: ValueError, offset: usize) -> Self {
-        let mut error = Self::cbor(reason, offset).having_found("", describe::number(number));
-        error.0.details.rounding_would_help = match reason {
-            ValueError::Inexact(width) => number.to_nearest(width).is_ok(),
-            ValueError::TooManyDigits => !number.is_nan(),
-            _ => false,
-        };
-        error
+        let rounding_helps =
+            matches!(reason, ValueError::Inexact(width) if number.to_nearest(width).is_ok());
+        let error = Self::cbor(reason, offset).having_found("", describe::number(number));
+        error.with_advice(if rounding_helps { advice::ROUNDING } else { "" })
+    }
+
+    /// The error for a tag that its target has no use for.
+    #[cold]
+    pub(crate) fn tag(number: u64, offset: usize) -> Self {
+        Self::new(ErrorKind::Tag(number), offset).with_advice(advice::for_tag(TagKind::of(number)))
+    }
+
+    /// Says what the user can do about it.
+    #[cold]
+    pub(crate) fn with_advice(mut self, advice: &'static str) -> Self {
+        self.0.details.advice = advice;
+        self
     }
 
     #[cold]
@@ -275,6 +298,13 @@ impl Display for Error {
     }
 }
 
+/// Shows the message, which is what a reader of `unwrap`'s output needs.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Error").field(&self.to_string()).finish()
+    }
+}
+
 /// By hand, since only one kind has a source.
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
@@ -292,14 +322,48 @@ impl serde::ser::Error for Error {
     }
 }
 
+/// serde's messages quote the input, which may be long or hold control characters.
 impl serde::de::Error for Error {
     fn custom<T: Display>(message: T) -> Self {
-        Self::message(message)
+        Self::message(describe::safe_text(&message.to_string(), LONGEST_MESSAGE))
     }
 
-    /// serde's word for null is "unit value".
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
-        let found = if found == Unexpected::Unit { Unexpected::Other("null") } else { found };
-        Self::message(format_args!("invalid type: {found}, expected {expected}"))
+        Self::message(format_args!("invalid type: {}, expected {expected}", in_words(found)))
+    }
+
+    fn invalid_value(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        Self::message(format_args!("invalid value: {}, expected {expected}", in_words(found)))
+    }
+
+    fn unknown_field(name: &str, expected: &'static [&'static str]) -> Self {
+        Self::message(SerdeError::unknown_field(&describe::safe_text(name, LONGEST_NAME), expected))
+    }
+
+    fn unknown_variant(name: &str, expected: &'static [&'static str]) -> Self {
+        Self::message(SerdeError::unknown_variant(
+            &describe::safe_text(name, LONGEST_NAME),
+            expected,
+        ))
+    }
+}
+
+/// In characters.
+const LONGEST_NAME: usize = 64;
+const LONGEST_MESSAGE: usize = 500;
+
+fn in_words(found: Unexpected<'_>) -> String {
+    match found {
+        // serde's word is "unit value".
+        Unexpected::Unit => "null".into(),
+        // That is what these are in serde's buffer.
+        Unexpected::NewtypeStruct => {
+            "a link, or a tagged number or array that needs nanwire-serde's attribute".into()
+        }
+        Unexpected::Str(text) => match text.char_indices().nth(LONGEST_NAME) {
+            Some((end, _)) => format!("{}…", Unexpected::Str(&text[..end])),
+            None => found.to_string(),
+        },
+        _ => found.to_string(),
     }
 }

@@ -10,6 +10,7 @@ extern crate std;
 mod describe;
 mod details;
 mod error;
+mod half;
 mod nans;
 mod options;
 mod read;

@@ -32,6 +32,9 @@ pub struct Options {
     pub(crate) keeps_tags: Option<bool>,
     pub(crate) rounds: bool,
     pub(crate) has_exact_types: bool,
+    pub(crate) allows_nonfinite_as_null: bool,
+    pub(crate) has_known_tags_only: bool,
+    pub(crate) has_half_floats: bool,
     #[cfg(feature = "profile")]
     profile: Option<Profile>,
     #[cfg(feature = "profile")]
@@ -56,6 +59,9 @@ impl Options {
             keeps_tags: None,
             rounds: false,
             has_exact_types: false,
+            allows_nonfinite_as_null: false,
+            has_known_tags_only: false,
+            has_half_floats: false,
             #[cfg(feature = "profile")]
             profile: None,
             #[cfg(feature = "profile")]
@@ -124,20 +130,16 @@ impl Options {
         Self { rounds, ..self }
     }
 
-    /// Sets whether a type takes only the items that it writes under these options.
+    /// Sets whether each of serde's own types takes only the kind of item that it writes.
     ///
     /// Then 1.0 and `1(1)` are no `u8`, a byte string is no field name, and a typed array is no `Vec`.
     /// Under dCBOR, 10 is still an `f64`. Without a profile, heads and floats must be shortest and
     /// strings whole, but keys may come in any order, and arrays and maps may be indefinite.
     ///
-    /// **Under a profile that sorts keys, what is read is written back as the same bytes**, unless
-    /// the type itself takes several values for one. These do:
-    ///
-    /// - a struct that ignores a field, or defaults one, as it does a missing `Option`;
-    /// - an alias, `skip_serializing_if`, `#[serde(other)]`, and a set, which has its own order;
-    /// - serde's buffer, for `flatten` and for untagged and internally tagged enums, and the fields of
-    ///   `nanwire-serde`. Both take a number of any kind;
-    /// - under CTAP2, a type that takes any item, since serde does not tell it a float's width.
+    /// This checks what a type asks for, and cannot see what the type then makes of it. A type may
+    /// still take several items for one value, as a struct does that ignores a field. To know that
+    /// a value is written back as the same bytes, use [`from_slice_verified`](Self::from_slice_verified).
+    /// This option is quicker, and also serves types that cannot be written.
     ///
     /// ```
     /// use nanwire_cbor::Options;
@@ -150,6 +152,63 @@ impl Options {
     #[must_use]
     pub const fn with_exact_types(self, has_exact_types: bool) -> Self {
         Self { has_exact_types, ..self }
+    }
+
+    /// Sets whether `serde_json::Value`, which has no NaN and no infinity, gets null for one.
+    /// By default that is an error.
+    ///
+    /// ```
+    /// use nanwire_cbor::{Options, from_slice};
+    /// use serde_json::Value;
+    ///
+    /// let infinity = [0xf9, 0x7c, 0x00];
+    /// assert!(from_slice::<Value>(&infinity).is_err());
+    /// assert_eq!(Options::new().with_nonfinite_as_null(true).from_slice::<Value>(&infinity)?, Value::Null);
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_nonfinite_as_null(self, allows_nonfinite_as_null: bool) -> Self {
+        Self { allows_nonfinite_as_null, ..self }
+    }
+
+    /// Sets whether a tag that nanwire does not know is an error where it would be passed over.
+    ///
+    /// By default a type gets the content of such a tag. But the content of many registered tags is
+    /// not their value, as for a quantity with its unit. A type that holds tags still gets them
+    /// all, and a field that is ignored may hold any.
+    ///
+    /// ```
+    /// use nanwire_cbor::{Options, from_slice};
+    ///
+    /// // 999(5)
+    /// let tagged = [0xd9, 0x03, 0xe7, 0x05];
+    /// assert_eq!(from_slice::<u8>(&tagged)?, 5);
+    /// assert!(Options::new().with_known_tags_only(true).from_slice::<u8>(&tagged).is_err());
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_known_tags_only(self, has_known_tags_only: bool) -> Self {
+        Self { has_known_tags_only, ..self }
+    }
+
+    /// Sets whether `half::f16` and `half::bf16` are written as floats, and read an integer as its value.
+    ///
+    /// By default they are written as the integer of their bits, as `half` asks, and an integer is
+    /// read as bits. So data that was written under one setting must be read under the same.
+    ///
+    /// ```
+    /// use half::f16;
+    /// use nanwire_cbor::{Options, to_vec};
+    ///
+    /// let as_floats = Options::new().with_half_floats(true);
+    /// assert_eq!(as_floats.to_vec(&f16::ONE)?, [0xf9, 0x3c, 0x00]);
+    /// assert_eq!(as_floats.from_slice::<f16>(&[0x01])?, f16::ONE);
+    /// assert_eq!(to_vec(&f16::ONE)?, [0x19, 0x3c, 0x00]);
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_half_floats(self, has_half_floats: bool) -> Self {
+        Self { has_half_floats, ..self }
     }
 
     /// Says whether the types that take any item hold tags, where their names would have to tell.

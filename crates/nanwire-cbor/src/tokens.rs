@@ -1,5 +1,7 @@
 //! The names by which other crates tell a data format what serde's data model lacks.
 
+use crate::error::{Error, ErrorKind, Result};
+
 /// ciborium's enum for an item with or without a tag.
 pub(crate) const TAG_ENUM: &str = "@@TAG@@";
 /// Its tuple variant of the tag's number and its content.
@@ -20,3 +22,36 @@ pub(crate) const CID: &str = "$__private__serde__identifier__for__cid";
 
 /// The struct, and its one field, around the digits of serde_json's `Number` with `arbitrary_precision`.
 pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
+
+/// How the name of cbor2's `RawValue` starts.
+pub(crate) const CBOR2_RAW: &str = "@@RAW";
+
+/// How each private name starts, and whose it is.
+const OWNERS: [(&str, &str); 7] = [
+    ("\0cbor_tag", "serde_cbor's `Tagged` or `Value::Tag`"),
+    ("@@SIMPLE@@", "cbor2's `Simple`"),
+    (CBOR2_RAW, "cbor2's `RawValue`"),
+    ("@@CBOR@@", "a type with the tag or the keys of cbor2's `derive(Cbor)`"),
+    ("$#minicbor_serde", "one of minicbor-serde's tag types"),
+    ("$serde_json::private::RawValue", "serde_json's `RawValue`"),
+    ("$__toml_private", "toml's `Datetime`"),
+];
+
+/// Refuses a type whose name is meant for another format. For a constant name, this compiles to nothing.
+#[inline(always)]
+pub(crate) fn check_name(name: &'static str) -> Result<()> {
+    match name.as_bytes() {
+        [b'\0' | b'@' | b'$', ..] => check_odd_name(name),
+        _ => Ok(()),
+    }
+}
+
+#[cold]
+fn check_odd_name(name: &'static str) -> Result<()> {
+    let owner = match OWNERS.iter().find(|(start, _)| name.starts_with(start)) {
+        Some((_, owner)) => owner,
+        None if name.starts_with('$') && name.contains("private") => name,
+        None => return Ok(()),
+    };
+    Err(Error::unplaced(ErrorKind::ForeignType(owner)))
+}

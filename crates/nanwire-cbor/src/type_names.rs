@@ -10,7 +10,7 @@ use core::any::type_name;
 use core::marker::PhantomData;
 
 use nanwire_preferred::Width;
-use serde::de::{Expected, Visitor};
+use serde::de::{Expected, IgnoredAny, Visitor};
 
 /// A visitor that takes whatever is there.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,8 +28,8 @@ pub(crate) enum Audience {
 /// The visitors of serde's and serde_with's buffers, and of ipld-core's tree.
 const TAKE_LINKS: [&str; 3] = ["serde::private::de::", "serde_with::content::", "IpldVisitor"];
 
-/// The visitors of JSON's and TOML's trees, and the one that hands all on to a serializer.
-const TAKE_NO_TAGS: [&str; 3] = ["serde_json::value::", "toml::value::", "serde_transcode::"];
+/// The visitor that hands all on to a serializer.
+const TRANSCODER: &str = "serde_transcode::";
 
 impl Audience {
     /// `keeps_tags` is the user's word, which goes before any name.
@@ -40,10 +40,13 @@ impl Audience {
             return Self::Tree;
         }
         // Wrappers such as serde_path_to_error's name the visitor that they wrap.
-        let is_among = |paths: [&str; 3]| paths.iter().any(|path| type_name::<V>().contains(path));
-        if is_among(TAKE_LINKS) {
+        let visitor = type_name::<V>();
+        // A wrapper has the same value, while a type that only holds such a tree has another.
+        let is_plain_tree =
+            value.starts_with("serde_json::value::") || value.starts_with("toml::value::");
+        if TAKE_LINKS.iter().any(|path| visitor.contains(path)) {
             Self::TakesLinks
-        } else if keeps_tags.is_some() || is_among(TAKE_NO_TAGS) {
+        } else if keeps_tags.is_some() || is_plain_tree || visitor.contains(TRANSCODER) {
             Self::TakesNoTags
         } else {
             Self::Unknown
@@ -77,6 +80,18 @@ pub(crate) fn is_buffer<T>() -> bool {
     name.starts_with("serde::")
         || name.starts_with("serde_core::")
         || name.starts_with("serde_with::")
+}
+
+/// Whether `T` is serde's type for a value that nobody wants.
+pub(crate) fn is_ignored<T>() -> bool {
+    type_name::<T>() == type_name::<IgnoredAny>()
+}
+
+/// Whether the visitor builds a `serde_json::Value`, which takes a NaN or an infinity for null.
+pub(crate) fn makes_nonfinite_null<'de, V: Visitor<'de>>(visitor: &V) -> bool {
+    let value = type_name::<V::Value>();
+    value.starts_with("serde_json::value::")
+        || is_erased(value) && expects(visitor, "any valid JSON value")
 }
 
 /// Whether `T` is a tree that keeps a map as a list of its entries, so that no keys merge in it.

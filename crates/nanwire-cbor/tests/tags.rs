@@ -73,7 +73,7 @@ fn only_a_pair_takes_a_shape() {
         refuses::<[[u8; 2]; 2]>(&cbor, 0, name);
         refuses::<[Vec<u8>; 2]>(&cbor, 0, name);
         refuses::<Erased<[[u8; 2]; 2]>>(&cbor, 0, name);
-        refuses::<Internal<Vec<Vec<u8>>>>(&internal(&cbor), 7, name);
+        refuses::<Internal<Vec<Vec<u8>>>>(&internal(&cbor), 0, "attribute, expected a sequence");
         assert_eq!(read::<([u8; 2], Vec<u8>)>(&cbor), ([1, 2], vec![7, 8]));
         assert_eq!(read::<Matrix>(&format!("{tag} 82 8101 d8404107")), Matrix(vec![1], vec![7]));
     }
@@ -108,7 +108,7 @@ fn serdes_buffer_gets_what_the_field_reads_outside() {
     for one_and_a_half in ["c482200f", "c5822003", "c1 d81e820302", "d9010c83200f00"] {
         assert_eq!(inside::<f64>(one_and_a_half).to_bits(), 0x3ff8 << 48);
     }
-    refuses::<Internal<f64>>(&internal("c4822001"), 7, "inexact");
+    refuses::<Internal<f64>>(&internal("c4822001"), 0, "attribute, expected f64");
     assert_eq!(read::<serde_json::Value>("d9d9f7 a1 6161 c101"), json!({"a": 1}));
 }
 

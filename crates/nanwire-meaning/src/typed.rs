@@ -125,6 +125,13 @@ impl Reader {
         };
         let (targets, is_right_length) = self.faults.elements(target, elements.len());
         let values = all(elements.iter().zip(targets).map(|(element, target)| {
+            // Of the typed arrays, only those of `u16` hold the bits of halves.
+            if let (Item::Tag(64 | 66..=68 | 70..=79, _), Item::Integer(value)) = (item, element)
+                && is_half(target)
+            {
+                let as_float = Item::Float(128, oracle::parse(128, &value.to_string()).0);
+                return self.read(&as_float, target);
+            }
             // A byte string holds bytes, and not numbers of any type.
             if matches!(item, Item::Bytes(_)) && *target != Target::Unsigned(8) {
                 return self.faults.refuse([WrongType]);
@@ -200,5 +207,12 @@ impl Reader {
             Item::Simple(NULL | UNDEFINED) => Some(Value::Nothing),
             Item::Simple(_) | Item::Broken => self.faults.refuse([WrongType]),
         }
+    }
+}
+
+fn is_half(target: &Target) -> bool {
+    match target {
+        Target::Option(inner) => is_half(inner),
+        _ => matches!(target, Target::Half(_)),
     }
 }

@@ -2,15 +2,16 @@
 //! for `flatten` and for untagged and internally tagged enums.
 
 use nanwire_numbers::Number;
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use serde::de::{self, Unexpected, Visitor};
 
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::scalar::Scalar;
+use super::stand_in::{visit_number_stand_in, visit_stand_in};
 use crate::describe;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::type_names::{Audience, is_buffer};
 use crate::wire::{FALSE, NULL, TRUE, UNDEFINED};
 
@@ -25,13 +26,17 @@ impl<'de> Decoder<'de> {
             Type::Negative if head.argument() <= i64::MAX as u64 => {
                 visitor.visit_i64(self.read_signed()?)
             }
+            Type::Negative if is_buffer::<V::Value>() => {
+                visit_number_stand_in(self.read_number()?, visitor)
+            }
             Type::Negative => visitor.visit_i128(self.read_signed()?),
             // Nothing tells whether this visitor's value would be written as an `f32` or an `f64`.
             Type::Float if self.options.has_exact_types && self.options.keeps_widths() => {
                 let value = self.read_number()?.to_exact();
-                visitor.visit_f64(value.map_err(|reason| Error::cbor(reason, self.offset()))?)
+                Scalar::Double(value.map_err(|reason| Error::cbor(reason, self.offset()))?)
+                    .visit(visitor, &self.options)
             }
-            Type::Float => visitor.visit_f64(self.read_double()?),
+            Type::Float => Scalar::Double(self.read_double()?).visit(visitor, &self.options),
             Type::Bytes => {
                 // serde's buffer gives a `String` bytes as well as text, so two such keys may merge.
                 if is_buffer::<V::Value>() {
@@ -95,7 +100,9 @@ impl<'de> Decoder<'de> {
     fn visit_scalar_or_tag<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let number = Number::read_with(&mut self.reader(), self.options.nan_tag);
         match number.ok().and_then(Scalar::without_conversion) {
-            Some(scalar) => self.read_tagged_scalar().and_then(|_| scalar.visit(visitor)),
+            Some(scalar) => {
+                self.read_tagged_scalar().and_then(|_| scalar.visit(visitor, &self.options))
+            }
             None => self.visit_maybe_tagged(visitor),
         }
     }
@@ -114,22 +121,48 @@ impl<'de> Decoder<'de> {
     pub(super) fn visit_without_tags<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         self.under_annotations(|decoder, head| match decoder.kind_of(head) {
             None => decoder.visit_any(visitor),
+            Some(TagKind::Number(_)) if is_buffer::<V::Value>() => {
+                decoder.visit_number_for_buffer(visitor)
+            }
+            Some(TagKind::Indirect(IndirectTag::Shape)) if is_buffer::<V::Value>() => {
+                decoder.enter(head)?;
+                visit_stand_in(head.argument(), decoder, visitor)
+            }
             Some(TagKind::Number(_)) => {
                 let offset = decoder.offset();
                 let number = decoder.read_tagged_scalar()?;
                 // No option lets it be rounded here, since the target's width is not known.
                 let unfit =
                     |reason| Error::cbor(reason, offset).having_found("", describe::number(number));
-                Scalar::of(number).map_err(unfit)?.visit(visitor)
+                Scalar::of(number).map_err(unfit)?.visit(visitor, &decoder.options)
             }
             Some(TagKind::Array(ArrayTag::Integers | ArrayTag::Floats)) => {
                 decoder.visit_typed_array(visitor)
             }
             Some(TagKind::Array(ArrayTag::Homogeneous))
             | Some(TagKind::Indirect(_) | TagKind::Annotation(_)) => {
-                Err(Error::new(ErrorKind::Tag(head.argument()), decoder.offset()))
+                Err(Error::tag(head.argument(), decoder.offset()))
             }
         })
+    }
+
+    /// A tagged number goes into serde's buffer as the integer or the float that equals it, which
+    /// any type takes. Where there is none, or exact types rule that out, it goes as a stand-in.
+    fn visit_number_for_buffer<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let start = self.rest.len();
+        let number = self.read_number()?;
+        let is_in_parts = !matches!(number, Number::Integer(_) | Number::TaggedNan(..));
+        if let Number::Integer(_) = number {
+            self.check_is_integer(number, start)?;
+        }
+        match Scalar::of(number) {
+            Ok(scalar)
+                if scalar.fits_buffer() && !(is_in_parts && self.options.has_exact_types) =>
+            {
+                scalar.visit(visitor, &self.options)
+            }
+            _ => visit_number_stand_in(number, visitor),
+        }
     }
 
     /// Whether tag 42 is among the annotations that come next, right around a zero and more bytes.

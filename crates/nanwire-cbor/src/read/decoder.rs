@@ -10,9 +10,9 @@ use core::cell::Cell;
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_walk::{Document, Walker};
 
-use super::half::Half;
 use super::keys::LeewayMarks;
 use crate::error::{Error, ErrorKind, Result};
+use crate::half::Half;
 use crate::wire::{MAJOR_BITS, MAP};
 use crate::{Options, describe};
 
@@ -42,6 +42,8 @@ pub(crate) struct Decoder<'de> {
     /// The latest newtype that was a half, and how many bytes were left there.
     pub(super) half: Option<(Half, usize)>,
     pub(super) leeway: LeewayMarks,
+    /// How many bytes of keys have been read again, to compare them.
+    pub(super) key_work: usize,
 }
 
 impl<'de> Decoder<'de> {
@@ -60,12 +62,17 @@ impl<'de> Decoder<'de> {
             open_key_at: usize::MAX,
             half: None,
             leeway: LeewayMarks::NONE,
+            key_work: 0,
         }
     }
 
     #[inline]
     pub(super) const fn offset(&self) -> usize {
         self.offset_at(self.rest.len())
+    }
+
+    pub(super) const fn input_len(&self) -> usize {
+        self.input.len()
     }
 
     /// The offset of the place where `left` bytes were unread.

@@ -3,12 +3,13 @@
 use nanwire_preferred::Width;
 use serde::Deserializer;
 use serde::de::Visitor;
+use serde::de::value::U16Deserializer;
 
 use super::decoder::Decoder;
-use super::half::Half;
 use super::keys::Leeway;
 use crate::error::{Error, Result};
-use crate::tokens;
+use crate::half::Half;
+use crate::tokens::{self, check_name};
 use crate::type_names::likely_element_width;
 
 impl<'de> Deserializer<'de> for &mut Decoder<'de> {
@@ -161,7 +162,16 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         if name == tokens::CID && self.options.has_links() {
             self.allow(Leeway::OtherKind)?;
         }
+        // This type would take the content of a byte string for an encoded item. What the other
+        // private types have stored is read as it was meant.
+        if name.starts_with(tokens::CBOR2_RAW) {
+            check_name(name)?;
+        }
         if let Some(half) = Half::named(name) {
+            if self.options.has_half_floats {
+                let bits = self.read_half_as_float(half)?;
+                return visitor.visit_newtype_struct(U16Deserializer::new(bits));
+            }
             self.half = Some((half, self.rest.len()));
         }
         self.enter_wrapper()?;

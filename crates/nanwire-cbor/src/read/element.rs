@@ -9,9 +9,9 @@ use serde::{Deserializer, forward_to_deserialize_any};
 
 use super::decoder::MOST_WRAPPERS;
 use super::element_source::Source;
-use super::half::Half;
 use super::scalar::Scalar;
 use crate::error::{Error, Result};
+use crate::half::Half;
 use crate::tokens;
 
 pub(super) struct Element<'s, 'a> {
@@ -81,7 +81,7 @@ impl<'de> Deserializer<'de> for Element<'_, '_> {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         Scalar::of(self.source.number(self.index))
             .map_err(|error| Error::cbor(error, self.offset()))?
-            .visit(visitor)
+            .visit(visitor, &self.source.options)
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -11,9 +11,10 @@ use nanwire_preferred::{
     ErrorKind as CborErrorKind, Float, FloatType, Integer, Type, ValueError, Width,
 };
 
-use super::half::Half;
 use super::numbers::float_of;
+use crate::Options;
 use crate::error::{Error, Result};
+use crate::half::Half;
 
 const BATCH: usize = 128;
 
@@ -36,7 +37,7 @@ pub(super) struct Source<'a> {
     place: Place,
     /// Whether this is a typed array, and not a plain byte string.
     is_typed: bool,
-    rounds: bool,
+    pub(super) options: Options,
     /// Room for converted elements of any type, each at its index modulo [`BATCH`].
     batch: [u64; BATCH],
     /// Their type, and the index after the last of them.
@@ -52,7 +53,7 @@ impl<'a> Source<'a> {
         content: &'a [u8],
         array: Option<TypedArray<'_>>,
         place: Place,
-        rounds: bool,
+        options: &Options,
     ) -> Self {
         let ty = array.map_or(ElementType::U8, |array| array.element_type());
         Self {
@@ -62,7 +63,7 @@ impl<'a> Source<'a> {
             order: array.map_or(ByteOrder::Big, |array| array.byte_order()),
             place,
             is_typed: array.is_some(),
-            rounds,
+            options: *options,
             batch: [0; BATCH],
             batch_type: ty,
             batch_end: 0,
@@ -119,14 +120,20 @@ impl<'a> Source<'a> {
 
     #[inline(never)]
     pub(super) fn float<T: FloatType + FromNumber>(&self, index: usize) -> Result<T> {
-        let value = float_of(self.typed_number(index)?, self.rounds);
+        let value = float_of(self.typed_number(index)?, self.options.rounds);
         value.map_err(|reason| self.unfit(index, reason, type_name::<T>()))
     }
 
     #[inline]
     pub(super) fn bits_of_half(&self, index: usize, half: Half) -> Result<u16> {
-        let bits = half.bits_of(self.typed_number(index)?, self.rounds);
-        bits.map_err(|reason| self.unfit(index, reason, half.name()))
+        // `half` writes its bits as a `u16`, so the elements of no other type are bits.
+        let are_bits = self.ty == ElementType::U16 && !self.options.has_half_floats;
+        half.bits_of(
+            self.typed_number(index)?,
+            are_bits,
+            self.options.rounds,
+            self.offset_of(index),
+        )
     }
 
     #[cold]

@@ -3,6 +3,7 @@
 use nanwire_numbers::{Encode, Integer};
 use nanwire_preferred::{Float, Type, Width};
 use nanwire_walk::{Document, Walker};
+use serde::Serialize;
 
 use super::decoder::Decoder;
 use super::keys::Leeway;
@@ -64,13 +65,18 @@ impl Decoder<'_> {
         if is_as_written { Ok(()) } else { Err(self.not_as_written(start)) }
     }
 
-    /// Likewise, where `value` has the width of its type. The writer knows the policy and the profile.
+    /// Likewise for a float of the type `f32` or `f64`, which has the width of `value`.
     pub(super) fn check_float_as_written(&self, value: Float, start: usize) -> Result<()> {
+        match value.width() {
+            Width::F32 => self.check_as_written(&f32::from_bits(value.bits() as u32), start),
+            _ => self.check_as_written(&f64::from_bits(value.bits() as u64), start),
+        }
+    }
+
+    /// Encodes the number `value` again with these options, and compares the bytes.
+    pub(super) fn check_as_written(&self, value: &impl Serialize, start: usize) -> Result<()> {
         let mut buffer = [0; LONGEST_NUMBER];
-        let len = match value.width() {
-            Width::F32 => self.options.to_slice(&f32::from_bits(value.bits() as u32), &mut buffer),
-            _ => self.options.to_slice(&f64::from_bits(value.bits() as u64), &mut buffer),
-        };
+        let len = self.options.to_slice(value, &mut buffer);
         let is_as_written = len.is_ok_and(|len| buffer[..len] == *self.read_since(start));
         if is_as_written { Ok(()) } else { Err(self.not_as_written(start)) }
     }

@@ -1,13 +1,15 @@
 //! A tag for a type that can hold one, as ciborium's enum for an item with or without a tag.
 
-use nanwire_preferred::Type;
+use nanwire_preferred::tag_table::{Annotation, TagKind};
+use nanwire_preferred::{Head, Type};
 use serde::de::value::{BorrowedStrDeserializer, U64Deserializer};
 use serde::de::{self, DeserializeSeed, EnumAccess, SeqAccess, Unexpected, VariantAccess, Visitor};
 
 use super::decoder::Decoder;
 use super::slots::Slots;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::tokens;
+use crate::type_names::is_ignored;
 use crate::wire::{DOUBLE, HALF, TAG};
 
 impl<'de> Decoder<'de> {
@@ -32,6 +34,14 @@ impl<'de> Decoder<'de> {
         result
     }
 
+    fn may_pass_over(&self, head: Head) -> bool {
+        match self.kind_of(head) {
+            Some(TagKind::Annotation(Annotation::NeverValid)) => false,
+            Some(TagKind::Annotation(Annotation::Unknown)) => !self.options.has_known_tags_only,
+            kind => matches!(kind, Some(TagKind::Annotation(_))),
+        }
+    }
+
     fn is_at_two_tags(&self) -> bool {
         let mut ahead = self.reader();
         ahead.read_head_of(Type::Tag).is_ok() && ahead.read_head_of(Type::Tag).is_ok()
@@ -47,14 +57,20 @@ impl<'de> Decoder<'de> {
             } else {
                 decoder.enter_wrapper()?;
             }
+            let may_lose_number = is_ignored::<V::Value>()
+                || decoder.options.keeps_tags == Some(true)
+                || decoder.may_pass_over(head);
             let content = Slots { decoder, unread: 1 };
-            let mut item = MaybeTagged { tag, content, is_taken: false, is_spent: false };
+            let mut item =
+                MaybeTagged { tag, content, may_lose_number, is_taken: false, is_spent: false };
             match (visitor.visit_enum(&mut item), tag) {
-                (Ok(value), _) => item.content.finish().map(|()| value),
-                // serde's own words would be "invalid type: enum".
-                (Err(_), Some(tag)) if !item.is_taken => {
-                    Err(Error::new(ErrorKind::Tag(tag), offset))
+                // The visitor has not asked for the tag's number, so its value would lack that.
+                (Ok(_), Some(tag)) if item.tag.is_some() && !item.may_lose_number => {
+                    Err(Error::tag(tag, offset))
                 }
+                // serde's own words would be "invalid type: enum".
+                (Err(_), Some(tag)) if !item.is_taken => Err(Error::tag(tag, offset)),
+                (Ok(value), _) => item.content.finish().map(|()| value),
                 (Err(error), _) => Err(error),
             }
         })
@@ -66,6 +82,8 @@ struct MaybeTagged<'a, 'de> {
     /// It is `None` too once the visitor has it.
     tag: Option<u64>,
     content: Slots<'a, 'de>,
+    /// Whether the visitor may do without the tag's number.
+    may_lose_number: bool,
     /// Whether the visitor has looked at the enum at all.
     is_taken: bool,
     /// Whether the visitor has tried to read the content as an element.
@@ -78,6 +96,8 @@ impl<'de> EnumAccess<'de> for &mut MaybeTagged<'_, 'de> {
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self)> {
         self.is_taken = true;
+        // A tree that keeps the variant's name would show that in place of the number.
+        self.may_lose_number &= is_ignored::<S::Value>();
         let name = if self.tag.is_some() { tokens::TAGGED } else { tokens::UNTAGGED };
         Ok((seed.deserialize(BorrowedStrDeserializer::<Error>::new(name))?, self))
     }

@@ -11,6 +11,7 @@ use nanwire_preferred::{
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
+use crate::half::{Half, HalfValue};
 use crate::nans;
 use crate::wire::{DOUBLE, HALF, NEGATIVE, SINGLE, UNSIGNED};
 
@@ -150,10 +151,23 @@ impl<'de> Decoder<'de> {
         }
         let bits = self.read_annotated_number(Type::Float).and_then(|(number, start)| {
             self.check_is_integer(number, start)?;
-            let bits = half.bits_of(number, self.options.rounds);
-            bits.map_err(|reason| Error::unfit(number, reason, self.offset_at(start)))
+            half.bits_of(number, true, self.options.rounds, self.offset_at(start))
         });
         bits.map_err(|error| error.wanting(half.name()))
+    }
+
+    /// Reads the bits of a half that takes any number as its value.
+    #[inline(never)]
+    pub(super) fn read_half_as_float(&mut self, half: Half) -> Result<u16> {
+        let read = self.read_annotated_number(Type::Float);
+        let (number, start) = read.map_err(|error| error.wanting(half.name()))?;
+        let bits = half.bits_of(number, false, self.options.rounds, self.offset_at(start))?;
+        if self.options.has_exact_types {
+            self.check_as_written(&HalfValue(half, bits), start)?;
+        } else if self.options.rounds && half.bits_of(number, false, false, 0).is_err() {
+            self.note_at(Leeway::OtherValue, start);
+        }
+        Ok(bits)
     }
 
     /// With exact types, checks that `number`, which was read last, is what an integer type writes.

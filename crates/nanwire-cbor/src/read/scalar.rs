@@ -1,10 +1,12 @@
 //! A number for a visitor that does not say which type it wants.
 
 use nanwire_numbers::Number;
-use nanwire_preferred::{ValueError, Width};
+use nanwire_preferred::{Float, ValueError, Width};
 use serde::de::Visitor;
 
-use crate::error::Result;
+use crate::Options;
+use crate::error::{Error, ErrorKind, Result};
+use crate::type_names::makes_nonfinite_null;
 
 /// A number that serde has a type for, in the narrowest of those that every visitor knows.
 pub(super) enum Scalar {
@@ -46,7 +48,25 @@ impl Scalar {
         scalar.ok()
     }
 
-    pub(super) fn visit<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+    /// Whether serde's buffer has a place for it.
+    pub(super) const fn fits_buffer(&self) -> bool {
+        !matches!(self, Self::LargeUnsigned(_) | Self::LargeSigned(_))
+    }
+
+    #[inline(always)]
+    pub(super) fn visit<'de, V: Visitor<'de>>(
+        self,
+        visitor: V,
+        options: &Options,
+    ) -> Result<V::Value> {
+        let is_finite = match self {
+            Self::Single(value) => Float::from(value).is_finite(),
+            Self::Double(value) => Float::from(value).is_finite(),
+            _ => true,
+        };
+        if !is_finite && !options.allows_nonfinite_as_null && makes_nonfinite_null(&visitor) {
+            return Err(Error::unplaced(ErrorKind::NonFiniteAsNull));
+        }
         match self {
             Self::Unsigned(value) => visitor.visit_u64(value),
             Self::Signed(value) => visitor.visit_i64(value),

@@ -1,11 +1,12 @@
 //! The tags before an item: annotations are passed over, and no other tag ever is.
 
-use nanwire_preferred::tag_table::{ArrayTag, TagKind};
+use nanwire_preferred::tag_table::{Annotation, ArrayTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_tag102::NanTag;
 
 use super::decoder::Decoder;
 use super::keys::Leeway;
+use crate::details::advice;
 use crate::error::{Error, ErrorKind, Result};
 
 impl Decoder<'_> {
@@ -34,6 +35,16 @@ impl Decoder<'_> {
             let head = self.peek_head()?;
             let content = || Reader::new(&self.rest[head.encoded_len()..]).peek_head();
             let is_annotation = match self.kind_of(head) {
+                Some(TagKind::Annotation(Annotation::NeverValid)) => {
+                    return Err(self.error_here(ErrorKind::Tag(head.argument())));
+                }
+                Some(TagKind::Annotation(Annotation::Unknown))
+                    if self.options.has_known_tags_only =>
+                {
+                    return Err(self
+                        .error_here(ErrorKind::Tag(head.argument()))
+                        .with_advice(advice::UNKNOWN_TAG));
+                }
                 Some(TagKind::Annotation(_)) => true,
                 // Malformed content is reported at its own place.
                 Some(TagKind::Array(ArrayTag::Homogeneous)) => {
@@ -65,6 +76,10 @@ impl Decoder<'_> {
             (_, Type::Break) => ErrorKind::Cbor(CborErrorKind::UnexpectedBreak),
             (_, found) => ErrorKind::Cbor(CborErrorKind::WrongType { expected, found }),
         };
-        self.error_here(kind)
+        let advice = match self.kind_of(head) {
+            Some(tag @ (TagKind::Number(_) | TagKind::Indirect(_))) => advice::for_tag(tag),
+            _ => "",
+        };
+        self.error_here(kind).with_advice(advice)
     }
 }

@@ -53,7 +53,7 @@ impl<'de> Decoder<'de> {
             Some(_) => Place::From(self.offset().wrapping_sub(content.len())),
             None => Place::AllAt(offset),
         };
-        let mut source = Source::new(&content, array, place, self.options.rounds);
+        let mut source = Source::new(&content, array, place, &self.options);
         let len = source.len();
         let mut taken = 0;
         let elements = Elements { source: &mut source, index: 0, len, taken: &mut taken };

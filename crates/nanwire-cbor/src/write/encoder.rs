@@ -25,6 +25,7 @@ pub(super) struct Encoder<O> {
     keeps_widths: bool,
     /// Whether a content identifier is written as a link, as DAG-CBOR asks.
     pub(super) has_links: bool,
+    pub(super) has_half_floats: bool,
 }
 
 impl<O: Output> Encoder<O> {
@@ -36,6 +37,7 @@ impl<O: Output> Encoder<O> {
             nan_tag: options.nan_tag,
             keeps_widths: options.keeps_widths(),
             has_links: options.has_links(),
+            has_half_floats: options.has_half_floats,
         }
     }
 
@@ -135,7 +137,7 @@ impl<O: Output> Encoder<O> {
     }
 
     #[inline(always)]
-    fn other_float(&mut self, value: impl FloatType + Scalar) -> Result<()> {
+    pub(super) fn other_float(&mut self, value: impl FloatType + Scalar) -> Result<()> {
         if let Ok(nan) = Nan::new(value.into()) {
             return self.nan(NanForm::Float(nan));
         }
@@ -201,7 +203,10 @@ impl<O: Output> Encoder<O> {
     /// An encoder for such a tag, whose output goes to [`inspect`](Self::inspect).
     pub(super) fn for_inspection(&self, tag: u64) -> Encoder<Vec<u8>> {
         let options = Options::new().with_nan_policy(self.policy).with_nan_tag(self.nan_tag);
-        Encoder::new(Head::tag(tag).encode().to_vec(), &options)
+        Encoder::new(
+            Head::tag(tag).encode().to_vec(),
+            &options.with_half_floats(self.has_half_floats),
+        )
     }
 
     pub(super) fn inspect(&mut self, item: &[u8]) -> Result<()> {

@@ -6,46 +6,17 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use nanwire_preferred::{Reader, Type};
+use nanwire_preferred::{Binary16, Head, Reader, Type};
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::encoder::Encoder;
-use super::output::Output;
+use super::output::{Fixed, Output};
 use crate::error::{Error, ErrorKind, Result};
+use crate::half::Half;
 use crate::wire::{BYTES, TAG};
 use crate::{Options, tokens};
 
-/// How each private name starts, and whose it is.
-const OWNERS: [(&str, &str); 7] = [
-    ("\0cbor_tag", "serde_cbor's `Tagged` or `Value::Tag`"),
-    ("@@SIMPLE@@", "cbor2's `Simple`"),
-    ("@@RAW", "cbor2's `RawValue`"),
-    ("@@CBOR@@", "a type with the tag or the keys of cbor2's `derive(Cbor)`"),
-    ("$#minicbor_serde", "one of minicbor-serde's tag types"),
-    ("$serde_json::private::RawValue", "serde_json's `RawValue`"),
-    ("$__toml_private", "toml's `Datetime`"),
-];
-
 const LINK_TAG: u64 = 42;
-
-/// Refuses a type whose name is meant for another format. For a constant name, this compiles to nothing.
-#[inline(always)]
-pub(super) fn check_name(name: &'static str) -> Result<()> {
-    match name.as_bytes() {
-        [b'\0' | b'@' | b'$', ..] => check_odd_name(name),
-        _ => Ok(()),
-    }
-}
-
-#[cold]
-fn check_odd_name(name: &'static str) -> Result<()> {
-    let owner = match OWNERS.iter().find(|(start, _)| name.starts_with(start)) {
-        Some((_, owner)) => owner,
-        None if name.starts_with('$') && name.contains("private") => name,
-        None => return Ok(()),
-    };
-    Err(Error::unplaced(ErrorKind::ForeignType(owner)))
-}
 
 impl<O: Output> Encoder<O> {
     /// Writes a `cid::Cid`. Only a profile with links says that it goes in tag 42.
@@ -63,6 +34,22 @@ impl<O: Output> Encoder<O> {
             draft.note_link(offset);
         }
         Ok(())
+    }
+
+    /// Writes a half, whose `bits` are the content of its newtype, as the float that it is.
+    pub(super) fn half_as_float<T: Serialize + ?Sized>(
+        &mut self,
+        half: Half,
+        bits: &T,
+    ) -> Result<()> {
+        let bits = unsigned_of(bits)?.and_then(|bits| u16::try_from(bits).ok());
+        let no_half =
+            || Error::custom(format_args!("a newtype named {} must hold a `u16`", half.name()));
+        let bits = bits.ok_or_else(no_half)?;
+        match half {
+            Half::Binary16 => self.other_float(Binary16(bits)),
+            Half::Bfloat16 => self.single(u32::from(bits) << u16::BITS),
+        }
     }
 
     /// Writes the digits that serde_json's `Number` holds with the feature `arbitrary_precision`,
@@ -83,6 +70,15 @@ impl<O: Output> Encoder<O> {
             ))),
         }
     }
+}
+
+/// The unsigned integer that `value` writes, if it writes one. serde hands it over as any value,
+/// so it is encoded and read back.
+pub(super) fn unsigned_of<T: Serialize + ?Sized>(value: &T) -> Result<Option<u64>> {
+    let mut buffer = [0xff; 9];
+    let out = Fixed { buffer: &mut buffer, len: 0 };
+    value.serialize(&mut Encoder::new(out, &Options::new()))?;
+    Ok(Reader::new(&buffer).read_head_of(Type::Unsigned).ok().map(Head::argument))
 }
 
 /// The content of the string that `value` writes, inside the type with this private `name`.

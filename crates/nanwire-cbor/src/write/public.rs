@@ -1,8 +1,9 @@
 //! The serializer that users hold. It sees each top-level value begin and end, and leaves the
 //! rest to the encoder.
 
+use alloc::format;
 use core::fmt::{self, Display};
-use std::io::Write;
+use std::io::{self, Write};
 
 use serde::ser::{self, Serialize};
 
@@ -18,8 +19,8 @@ use crate::error::{Error, ErrorKind, Result};
 /// Writes values to a writer, for tools that need a `serde::Serializer`.
 ///
 /// When a top-level value ends, its bytes are in the writer, and the next may follow as in a CBOR
-/// sequence. After an error, what the writer has not yet been given of that value is dropped. If it
-/// has been given a part, every later value is an error.
+/// sequence. After an error, what the writer has not yet taken of that value is dropped. If it
+/// has taken a part, every later value is an error.
 ///
 /// ```
 /// use serde::Serialize;
@@ -72,7 +73,12 @@ impl<W: Write> Serializer<W> {
     fn begin_value(&mut self) -> Result<&mut Encoder<Sink<W>>> {
         let sink = &mut self.encoder.out;
         if sink.stream.sent() != sink.end_of_values {
-            return Err(Error::new(ErrorKind::Incomplete, sink.end_of_values));
+            let kind = sink.stream.failure().map_or(ErrorKind::Incomplete, |kind| {
+                let message = format!("an earlier write failed in the middle of a value: {kind}");
+                // With the same kind, a caller that waits out `WouldBlock` would try for ever.
+                ErrorKind::Io(io::Error::other(message))
+            });
+            return Err(Error::new(kind, sink.end_of_values));
         }
         sink.stream.discard_unsent();
         sink.draft = Draft::new(&self.options, sink.end_of_values);

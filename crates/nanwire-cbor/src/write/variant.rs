@@ -1,12 +1,12 @@
 //! The fields of a tuple variant, which may stand for a tag's number and its content.
 
-use nanwire_preferred::{Head, Reader, Type};
+use nanwire_preferred::Head;
 use serde::ser::{self, Error as _, Serialize};
 
 use super::compound::{Compound, Length};
 use super::encoder::Encoder;
-use super::output::{Fixed, Output};
-use crate::Options;
+use super::output::Output;
+use super::private::unsigned_of;
 use crate::error::{Error, Result};
 
 #[derive(Debug)]
@@ -55,16 +55,6 @@ impl<O: Output> Encoder<O> {
     }
 }
 
-/// serde hands over the number as any value. Encoding that and reading it back tells which.
-fn tag_number<T: Serialize + ?Sized>(value: &T) -> Result<u64> {
-    let mut buffer = [0; 9];
-    let out = Fixed { buffer: &mut buffer, len: 0 };
-    value.serialize(&mut Encoder::new(out, &Options::new()))?;
-    let head = Reader::new(&buffer).read_head_of(Type::Unsigned);
-    head.map(Head::argument)
-        .map_err(|_| Error::custom("a tag's number must be an unsigned integer"))
-}
-
 impl<O: Output> ser::SerializeTupleVariant for TupleVariant<'_, O> {
     type Ok = ();
     type Error = Error;
@@ -74,7 +64,8 @@ impl<O: Output> ser::SerializeTupleVariant for TupleVariant<'_, O> {
         self.fields.write(|encoder| match self.next {
             Next::Field => value.serialize(encoder),
             Next::TagNumber => {
-                self.next = Next::Content { tag: tag_number(value)? };
+                let no_number = || Error::custom("a tag's number must be an unsigned integer");
+                self.next = Next::Content { tag: unsigned_of(value)?.ok_or_else(no_number)? };
                 Ok(())
             }
             Next::Content { tag } => encoder.tagged(tag, value),

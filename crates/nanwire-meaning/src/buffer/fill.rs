@@ -3,7 +3,7 @@
 use nanwire_testkit::oracle;
 
 use super::Reader;
-use crate::Reason::{self, InvalidText, WrongType};
+use crate::Reason::{self, InvalidText};
 use crate::number::Number;
 use crate::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
 use crate::verdict::{all, has_repeats};
@@ -20,6 +20,8 @@ pub(super) enum Content {
     Bytes(Vec<u8>),
     /// The newtype in which only `cid::Cid` looks for its bytes.
     Link(Vec<u8>),
+    /// The newtypes in which only the attribute looks for a tagged number or a shape.
+    StandIn(Value),
     List(Vec<Content>),
     Map(Vec<(Content, Content)>),
 }
@@ -35,6 +37,7 @@ impl Content {
                 Number::NegativeZero => Value::integer(0),
                 _ => Value::Bits(oracle::convert(*width, *bits, 64).0),
             },
+            Self::StandIn(loosely) => loosely.clone(),
             Self::Bool(value) => Value::Bool(*value),
             Self::Unit => Value::Nothing,
             Self::Text(text) => list(text.as_bytes()),
@@ -60,6 +63,7 @@ impl Reader {
             (Item::Integer(value), _) if *value >= i64::MIN.into() => {
                 Some(Content::Integer(*value))
             }
+            (Item::Integer(value), _) => Some(Content::StandIn(Value::integer(*value))),
             (Item::Float(width, bits), _) => self.double(&Number::of_float(*width, *bits)),
             (Item::Simple(value @ (FALSE | TRUE)), _) => Some(Content::Bool(*value == TRUE)),
             (Item::Simple(NULL | UNDEFINED), _) => Some(Content::Unit),
@@ -92,6 +96,9 @@ impl Reader {
             (Item::Tag(tag, content), _) if tags::is_number(*tag) => {
                 self.tagged_number(item, *tag, content)
             }
+            (Item::Tag(tag, content), _) if tags::is_shape(*tag) => {
+                self.fill(content).map(|content| Content::StandIn(content.loosely()))
+            }
             _ => self.faults.refuse(tags::unsuited(item)),
         }
     }
@@ -100,21 +107,25 @@ impl Reader {
         self.faults.take(number.to_float(Format::binary(64))).map(|bits| Content::Float(64, bits))
     }
 
-    /// A bignum is an integer if Rust has one for it, and any other tagged number is a float.
+    /// A bignum is an integer if it has 64 bits. Any other tagged number is a float if one equals it,
+    /// unless Rust has an integer for it. The rest are stand-ins.
     fn tagged_number(&mut self, item: &Item, tag: u64, content: &Item) -> Option<Content> {
+        let stand_in = Content::StandIn(match self.faults.take(tags::number(item))? {
+            Number::Finite(value) => Value::Number(value),
+            _ => Value::Nothing,
+        });
         if let Some(value) = tags::integer(item) {
             if u64::try_from(&value).is_ok() || i64::try_from(&value).is_ok() {
                 return i128::try_from(value).ok().map(Content::Integer);
             } else if u128::try_from(&value).is_ok() || i128::try_from(&value).is_ok() {
-                return self.faults.refuse([WrongType]);
+                return Some(stand_in);
             }
         }
         let is_single = tag == tags::NAN && matches!(content, Item::Bytes(nan) if nan.len() == 4);
         let width = if is_single { 32 } else { 64 };
-        let Value::Bits(bits) = self.faults.take(tags::to_value(item, &Target::Float(width)))?
-        else {
-            unreachable!("a float's value is its bits");
-        };
-        Some(Content::Float(width, bits))
+        Some(match tags::to_value(item, &Target::Float(width)) {
+            Ok(Value::Bits(bits)) => Content::Float(width, bits),
+            _ => stand_in,
+        })
     }
 }
