@@ -60,84 +60,118 @@ impl Decoder<'_> {
 
     /// Checks the map that has just been read, which starts where `start` bytes were unread.
     #[cold]
-    pub(super) fn check_keys_stay_apart(&self, start: usize, leeway: Leeway) -> Result<()> {
+    pub(super) fn check_keys_stay_apart(&mut self, start: usize, leeway: Leeway) -> Result<()> {
         if self.options.profile().is_none() {
             return Ok(());
         }
         let mut again = self.clone();
         // The profile's check has held the map against the limit on depth.
         again.depth_left = usize::MAX;
-        again.options.has_exact_types = false;
+        again.options = again.options.with_exact_types(false).with_known_tags_only(false);
         again.go_back_to(start);
-        let head = again.enter_annotations()?;
-        again.enter(head)?;
+        let result = again.compare_keys(leeway);
+        self.key_work = again.key_work;
+        result
+    }
+
+    fn compare_keys(&mut self, leeway: Leeway) -> Result<()> {
+        let head = self.enter_annotations()?;
+        if head.argument() == 1 {
+            return Ok(());
+        }
+        self.enter(head)?;
         let mut forms = BTreeSet::new();
-        while again.has_element(head, forms.len())? {
-            let offset = again.offset();
-            let is_new = forms.insert(again.read_loose_form(0)?);
-            if !is_new || (leeway == Leeway::OtherValue && forms.len() > 1) {
+        while self.has_element(head, forms.len())? {
+            let (start, offset) = (self.rest.len(), self.offset());
+            let mut form = Vec::new();
+            self.read_loose_form(0, &mut form)?;
+            self.count_key_work(start - self.rest.len(), offset)?;
+            if !forms.insert(form) || (leeway == Leeway::OtherValue && forms.len() > 1) {
                 return Err(Error::new(ErrorKind::KeysMerge, offset));
             }
-            again.skip_item()?;
+            self.skip_item()?;
         }
         Ok(())
+    }
+
+    /// A key is read again for each map in whose key it stands, so that work needs a limit.
+    fn count_key_work(&mut self, bytes: usize, offset: usize) -> Result<()> {
+        self.key_work = self.key_work.saturating_add(bytes);
+        let most = self.input_len().saturating_mul(MOST_READS).saturating_add(FREE_BYTES);
+        if self.key_work <= most { Ok(()) } else { Err(Error::new(ErrorKind::KeysTooDeep, offset)) }
     }
 
     fn has_element(&mut self, head: Head, count: usize) -> Result<bool> {
         self.read(|reader| reader.has_element(head, count as u64)).map_err(Error::malformed)
     }
 
-    /// Reads an item, and returns CBOR that is the same for all that a target may take for it: no
+    /// Reads an item, and appends CBOR that is the same for all that a target may take for it: no
     /// annotations, each number by its value, and each kind of string or list as an array.
-    fn read_loose_form(&mut self, depth: usize) -> Result<Vec<u8>> {
+    fn read_loose_form(&mut self, depth: usize, form: &mut Vec<u8>) -> Result<()> {
         let head = self.enter_annotations()?;
         let nan_tag = self.options.nan_tag;
-        if let Ok(number) = self.read(|reader| Number::read_with(reader, nan_tag)) {
-            return Ok(loose_number(number));
+        if matches!(head.ty(), Type::Unsigned | Type::Negative) {
+            self.rest = &self.rest[head.encoded_len()..];
+            head.with_argument(head.argument()).encode().append_to(form);
+        } else if let Ok(number) = self.read(|reader| Number::read_with(reader, nan_tag)) {
+            form.extend(loose_number(number));
+        } else if let Ok(array) = self.read(TypedArray::read) {
+            append_array(array.numbers().map(loose_number), form);
+        } else if matches!(head.ty(), Type::Bytes | Type::Text) {
+            append_array(self.read_string(head.ty())?.bytes().map(encode), form);
+        } else if matches!(head.ty(), Type::Array | Type::Map) && depth < MOST_LEVELS {
+            self.read_loose_members(head, depth, form)?;
+        } else if self.is_at_null() {
+            self.read_null()?;
+            form.push(NULL);
+        } else {
+            let start = self.rest.len();
+            self.skip_item()?;
+            form.extend(self.read_since(start));
         }
-        if let Ok(array) = self.read(TypedArray::read) {
-            return Ok(container(ARRAY, array.numbers().map(loose_number)));
-        }
-        match head.ty() {
-            Type::Bytes | Type::Text => {
-                let string = self.read_string(head.ty())?;
-                Ok(container(ARRAY, string.bytes().map(encode)))
-            }
-            Type::Array | Type::Map if depth < MOST_LEVELS => self.read_loose_members(head, depth),
-            _ if self.is_at_null() => self.read_null().map(|()| [NULL].into()),
-            _ => {
-                let start = self.rest.len();
-                self.skip_item().map(|()| self.read_since(start).into())
-            }
-        }
+        Ok(())
     }
 
-    fn read_loose_members(&mut self, head: Head, depth: usize) -> Result<Vec<u8>> {
+    fn read_loose_members(&mut self, head: Head, depth: usize, form: &mut Vec<u8>) -> Result<()> {
+        let (offset, is_map) = (self.offset(), head.ty() == Type::Map);
         self.enter(head)?;
-        let mut members = Vec::new();
-        while self.has_element(head, members.len())? {
-            let mut member = self.read_loose_form(depth + 1)?;
-            if head.ty() == Type::Map {
-                member.extend(self.read_loose_form(depth + 1)?);
+        form.push(INDEFINITE + if is_map { MAP } else { ARRAY });
+        let first = form.len();
+        let mut entries = Vec::new();
+        let mut count = 0;
+        while self.has_element(head, count)? {
+            let start = form.len();
+            self.read_loose_form(depth + 1, form)?;
+            if is_map {
+                self.read_loose_form(depth + 1, form)?;
+                entries.push(start..form.len());
             }
-            members.push(member);
+            count += 1;
         }
-        if head.ty() == Type::Array {
-            return Ok(container(ARRAY, members));
+        if !entries.is_sorted_by_key(|entry| &form[entry.clone()]) {
+            entries.sort_unstable_by_key(|entry| &form[entry.clone()]);
+            let sorted = entries.into_iter().map(|entry| &form[entry]).collect::<Vec<_>>().concat();
+            form[first..].copy_from_slice(&sorted);
+            self.count_key_work(sorted.len() / MOVES_FOR_A_READ, offset)?;
         }
-        members.sort_unstable();
-        Ok(container(MAP, members))
+        form.push(BREAK);
+        Ok(())
     }
 }
 
 /// Bounds the recursion, whatever limit is set. Deeper parts of a key are compared as they stand.
 const MOST_LEVELS: usize = 256;
 
-fn container(major: u8, members: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
-    let mut form = alloc::vec![major + INDEFINITE];
-    members.into_iter().for_each(|member| form.extend(member.as_ref()));
+/// Comparing keys may read this many times the input, and so many bytes more.
+const MOST_READS: usize = 8;
+const FREE_BYTES: usize = 1 << 16;
+/// Moving a byte to sort a map costs far less than reading it.
+const MOVES_FOR_A_READ: usize = 8;
+
+fn append_array(elements: impl Iterator<Item: AsRef<[u8]>>, form: &mut Vec<u8>) {
+    form.push(ARRAY + INDEFINITE);
+    elements.for_each(|element| form.extend(element.as_ref()));
     form.push(BREAK);
-    form
 }
 
 fn loose_number(number: Number<'_>) -> Vec<u8> {
