@@ -3,6 +3,7 @@
 
 use core::fmt;
 
+use nanwire_preferred::Reader;
 use serde::de::{self, Visitor};
 
 use super::decoder::Decoder;
@@ -12,7 +13,8 @@ use crate::error::{Error, Result};
 /// Reads values from a slice, for tools that need a `serde::Deserializer`.
 ///
 /// Each use reads one item, so it can read a CBOR sequence. After an error it stands behind that
-/// item, unless the item is malformed.
+/// item, also if that is nested too deep. It stays where it was only if the item is malformed, or
+/// is too deep and has more than 32 indefinite lengths inside each other.
 ///
 /// ```
 /// use serde::Deserialize;
@@ -74,6 +76,10 @@ impl<'de> Deserializer<'de> {
         // The type may have left the item unread, with an error or without.
         let is_unread = decoder.rest.len() == self.rest.len();
         let skipped = if is_unread { decoder.skip_item() } else { Ok(()) };
+        if skipped.is_err() {
+            // This keeps no stack, so it also passes an item that is too deep for the decoder.
+            _ = decoder.read(Reader::skip);
+        }
         let result = result.and_then(|value| skipped.map(|()| value));
         let result = result.map_err(|error| decoder.locate(error));
         (self.rest, self.offset) = (decoder.rest, decoder.offset());

@@ -10,10 +10,10 @@ use super::compound::Compound;
 use super::encoder::Encoder;
 use super::float_list::{self, SHORTEST_LIST};
 use super::output::Output;
-use super::private::check_name;
 use super::variant::TupleVariant;
 use crate::error::{Error, Result};
-use crate::tokens;
+use crate::half::Half;
+use crate::tokens::{self, check_name};
 use crate::type_names::written_float_width;
 use crate::wire::{ARRAY, BYTES, FALSE, MAP, NEGATIVE, NULL, UNSIGNED};
 
@@ -170,6 +170,11 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
     ) -> Result<()> {
         if name == tokens::CID {
             return self.cid(value);
+        }
+        if let Some(half) = Half::named(name)
+            && self.has_half_floats
+        {
+            return self.half_as_float(half, value);
         }
         check_name(name)?;
         value.serialize(self)

@@ -1,7 +1,7 @@
 //! A writer as the place where bytes go.
 
 use alloc::vec::Vec;
-use std::io::Write;
+use std::io::{self, Write};
 
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
@@ -16,8 +16,10 @@ const STAGE: usize = 512;
 #[derive(Debug)]
 pub(crate) struct Stream<W> {
     writer: W,
-    /// How many bytes the writer has been given, also in a write that failed.
+    /// How many bytes the writer has taken.
     sent: usize,
+    /// Why the latest write failed, if it did.
+    failure: Option<io::ErrorKind>,
     pending: Vec<u8>,
     stage: [u8; STAGE],
     staged: usize,
@@ -26,11 +28,15 @@ pub(crate) struct Stream<W> {
 impl<W> Stream<W> {
     #[inline]
     pub(crate) const fn new(writer: W) -> Self {
-        Self { writer, sent: 0, pending: Vec::new(), stage: [0; STAGE], staged: 0 }
+        Self { writer, sent: 0, failure: None, pending: Vec::new(), stage: [0; STAGE], staged: 0 }
     }
 
     pub(crate) const fn sent(&self) -> usize {
         self.sent
+    }
+
+    pub(crate) const fn failure(&self) -> Option<io::ErrorKind> {
+        self.failure
     }
 
     pub(crate) fn into_writer(self) -> W {
@@ -40,6 +46,7 @@ impl<W> Stream<W> {
     pub(crate) fn discard_unsent(&mut self) {
         self.pending.clear();
         self.staged = 0;
+        self.failure = None;
     }
 }
 
@@ -48,11 +55,10 @@ impl<W: Write> Stream<W> {
     #[inline]
     pub(crate) fn send(&mut self, more: &[u8]) -> Result<()> {
         for piece in [&self.pending[..], &self.stage[..self.staged], more] {
-            if !piece.is_empty() {
-                let offset = self.sent;
-                self.sent += piece.len();
-                let written = self.writer.write_all(piece);
-                written.map_err(|error| Error::new(ErrorKind::Io(error), offset))?;
+            let offset = self.sent;
+            if let Err(error) = write_counted(&mut self.writer, piece, &mut self.sent) {
+                self.failure = Some(error.kind());
+                return Err(Error::new(ErrorKind::Io(error), offset));
             }
         }
         self.discard_unsent();
@@ -88,6 +94,25 @@ impl<W: Write> Stream<W> {
         self.staged = start + len;
         Ok(())
     }
+}
+
+/// Like `write_all`, which does not tell how much was taken before an error.
+#[inline]
+fn write_counted(writer: &mut impl Write, mut bytes: &[u8], sent: &mut usize) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match writer.write(bytes) {
+            Ok(0) => {
+                return Err(io::Error::new(
+                    io::ErrorKind::WriteZero,
+                    "failed to write whole buffer",
+                ));
+            }
+            Ok(len) => (bytes, *sent) = (&bytes[len..], *sent + len),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(())
 }
 
 impl<W: Write> Output for Stream<W> {
