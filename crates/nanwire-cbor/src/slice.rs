@@ -1,5 +1,6 @@
 //! Writing to and reading from memory.
 
+use alloc::format;
 use alloc::vec::Vec;
 use core::mem;
 
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::write::{self, Fixed, Output};
-use crate::{Options, read};
+use crate::{Options, describe, read};
 
 /// The CBOR of `value`, with each number in its shortest exact form.
 ///
@@ -146,6 +147,52 @@ impl Options {
     /// Also if the NaN policy or the profile refuses the input.
     pub fn from_slice<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Result<T, Error> {
         read::item(input, 0, &self)
+    }
+
+    /// Like [`from_slice`](Self::from_slice), but succeeds only if the value is written back as
+    /// `input` under these options. It costs one read and one write.
+    ///
+    /// So no two inputs give the same value, whatever the type does, which is what the verifier of
+    /// a signature needs. Under a profile that sorts keys, that also holds for a `HashMap`.
+    ///
+    /// ```
+    /// use nanwire_cbor::Options;
+    ///
+    /// // [1, 2.0]
+    /// let input = [0x82, 0x01, 0xf9, 0x40, 0x00];
+    /// assert_eq!(Options::new().from_slice::<[u8; 2]>(&input)?, [1, 2]);
+    /// let error = Options::new().from_slice_verified::<[u8; 2]>(&input).unwrap_err();
+    /// assert_eq!((error.offset(), error.path()), (2, Some("$[1]")));
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`ErrorKind::NotWrittenBack`] at the first item that differs, or those of reading and of writing.
+    pub fn from_slice_verified<'de, T: Deserialize<'de> + Serialize>(
+        self,
+        input: &'de [u8],
+    ) -> Result<T, Error> {
+        let value = self.from_slice(input)?;
+        let written = self.to_vec(&value)?;
+        if written == input { Ok(value) } else { Err(self.first_difference(input, &written)) }
+    }
+
+    #[cold]
+    fn first_difference(self, input: &[u8], written: &[u8]) -> Error {
+        let index = input.iter().zip(written).take_while(|(read, written)| read == written).count();
+        let document = Document::from(input).with_max_depth(self.max_depth);
+        let mut walker = Walker::new(document);
+        let mut start = 0;
+        while walker.offset() <= index
+            && let Ok(Some(event)) = walker.next_event()
+        {
+            start = event.offset;
+        }
+        // Up to the difference, the two have the same items at the same places.
+        let [found, instead] = [input, written]
+            .map(|bytes| describe::item(bytes.get(start..).unwrap_or(&[]), self.nan_tag));
+        let found = if found == instead { found } else { format!("{found} against {instead}") };
+        Error::new(ErrorKind::NotWrittenBack, start).having_found("", found).with_path_in(document)
     }
 
     /// Like [`from_prefix`]. The rest is not held against the profile.
