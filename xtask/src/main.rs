@@ -52,6 +52,9 @@ enum Task {
     FpFlags,
     /// Try hostile input under 256 MiB and 10 seconds
     Limits,
+    /// Read a file as a verifier would; `limits` runs this under its caps
+    #[command(hide = true)]
+    ReadSigned { file: PathBuf },
     /// Fuzz one target, or all of them
     Fuzz {
         target: Option<String>,
@@ -99,6 +102,7 @@ fn main() -> anyhow::Result<()> {
         Task::NoPanic => probes::no_panic(sh),
         Task::FpFlags => probes::fp_flags(sh),
         Task::Limits => limits::run(sh),
+        Task::ReadSigned { file } => limits::signed::read(&file),
         Task::Fuzz { target, seconds } => fuzz::run(sh, target.as_deref(), seconds),
         Task::Cross { target } => cross::run(sh, target.as_deref().unwrap_or("")),
         Task::Exhaustive => exhaustive::run(),

@@ -6,6 +6,7 @@ mod extremes;
 mod items;
 mod pairs;
 mod rereading;
+pub(crate) mod signed;
 pub(crate) mod usage;
 mod values;
 
@@ -67,7 +68,25 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
         let demand = Demand::QuickInDocumentedMemory;
         failures.extend(try_case(sh, &nanwire, &file, Some(&first), case, demand)?);
     }
+    let xtask = std::env::current_exe()?;
+    for case in signed::cases() {
+        failures.extend(try_case(sh, &xtask, &file, None, case, Demand::Quick)?);
+    }
     ensure!(failures.is_empty(), "{}", failures.join("\n"));
+    try_output_into_input(sh, &nanwire, &file)
+}
+
+/// `convert f >> f` would read what it writes, until the cap on the file's size ends it.
+fn try_output_into_input(sh: &Shell, nanwire: &Path, file: &Path) -> Result<()> {
+    let input = vec![0; 1 << 20];
+    sh.write_file(file, &input)?;
+    let script = r#"ulimit -f 20000; exec "$0" convert --profile cde "$1" >> "$1""#;
+    let output = cmd!(sh, "sh -c {script} {nanwire} {file}").ignore_status().output()?;
+    ensure!(
+        output.status.code() == Some(2) && sh.read_binary_file(file)? == input,
+        "a file that is its own output: {}",
+        output.status
+    );
     Ok(())
 }
 
