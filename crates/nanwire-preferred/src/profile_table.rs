@@ -44,7 +44,9 @@ impl Row {
         if matches!(value.width(), Width::F64) && value.has_surplus_bits() && value.is_finite() {
             return self.integer_for(value).is_none();
         }
-        matches!(self.final_float(value), Some(right) if right.width() as u8 == value.width() as u8)
+        self.at_right_width(value).width() as u8 == value.width() as u8
+            && self.has_float(value)
+            && self.integer_for(value).is_none()
     }
 
     /// `value` at the width that it must have, unless the profile lacks it or makes it an integer.

@@ -41,8 +41,14 @@ impl Judge {
     #[inline(always)]
     pub(crate) fn at_right_width(&self, value: Float) -> Option<Float> {
         // A NaN is the policy's business.
-        let right = self.row.final_float(value).filter(|_| !value.is_nan())?;
-        self.rules.float_width.map_or(Some(right), |width| right.to_width(width).ok())
+        if value.is_nan() {
+            return None;
+        }
+        match self.rules.float_width {
+            None => self.row.final_float(value),
+            // Only a profile that leaves widths alone lets the user choose one.
+            Some(width) => value.to_width(width).ok(),
+        }
     }
 
     pub(super) fn leaf_verdict(&mut self, item: &Item<'_>, context: &Context) -> Option<Verdict> {
