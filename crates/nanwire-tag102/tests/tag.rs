@@ -208,3 +208,17 @@ fn a_number_that_rfc_8949_or_a_reference_uses_has_another_meaning() {
     assert_eq!([24, 25, 32, 256, 65_535].map(has_other_meaning), [true; 5]);
     assert_eq!([102, 70_000].map(has_other_meaning), [false; 2]);
 }
+
+#[test]
+fn the_policies_that_tag_pass_the_test_kits_suite() {
+    use nanwire_tag102::{Binary32, decode_float, encode_float};
+    use nanwire_testkit::{Form, Nans, Suite};
+
+    for policy in [NanPolicy::Tag, NanPolicy::TagAll, NanPolicy::TagShortest] {
+        let misses = Suite::new(Form::Preferred).with_nans(Nans::Tagged).floats(
+            |bits| Ok(encode_float(Binary32(bits), policy)?.to_vec()),
+            |item| Ok(decode_float::<Binary32>(item)?.0),
+        );
+        assert_eq!(misses.first(), None, "{policy:?}");
+    }
+}

@@ -20,9 +20,9 @@ const EDGES: [i128; 14] = [
     1 << 64,
 ];
 
-/// A fixed list, in ascending order: 0, 24, 65504, the ends of the integer types up to `i128`, and
+/// A list in ascending order: 0, 24, 65504, the ends of the integer types up to `i128`, and
 /// 2^11, 2^24 and 2^53, where floats start to skip integers. Each comes with both signs, and with
-/// two neighbours on each side.
+/// four neighbours on each side. A release may add to it.
 ///
 /// ```
 /// use nanwire_testkit::integers;
@@ -32,7 +32,11 @@ const EDGES: [i128; 14] = [
 /// assert!(for_i64.contains(&i64::MIN) && for_i64.contains(&((1 << 53) + 1)));
 /// ```
 pub fn boundaries() -> Vec<i128> {
+    around_edges(4)
+}
+
+pub(crate) fn around_edges(reach: i128) -> Vec<i128> {
     let edges = EDGES.into_iter().flat_map(|edge| [edge, -edge]).chain([i128::MIN, i128::MAX]);
-    let around = |edge: i128| (-2..=2).filter_map(move |step| edge.checked_add(step));
+    let around = |edge: i128| (-reach..=reach).filter_map(move |step| edge.checked_add(step));
     edges.flat_map(around).collect::<BTreeSet<_>>().into_iter().collect()
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod answer;
 mod boundaries;
 mod check;
 pub mod floats;
@@ -8,11 +9,19 @@ pub mod floats;
 mod generators;
 pub mod integers;
 pub mod oracle;
+mod suite;
 mod width;
 
-pub use check::{Bits, Form, Miss, check};
+pub use answer::Miss;
+pub use check::{Bits, Form, check};
+pub use suite::{Nans, Suite};
 
-// What is hidden, here and in the modules, serves nanwire's own tests and is no part of the API.
+// What is hidden, here and in the modules, serves nanwire's own tests and its command, and is no
+// part of the API.
+#[doc(hidden)]
+pub mod cases;
+#[doc(hidden)]
+pub mod faulty_items;
 #[doc(hidden)]
 pub mod items;
 #[doc(hidden)]

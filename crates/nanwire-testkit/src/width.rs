@@ -1,4 +1,7 @@
-//! Stops a test that names no width, or the wrong one.
+//! Facts about widths. A test that names no width, or the wrong one, is stopped here.
+
+/// The widths that a CBOR float can have.
+pub(crate) const CBOR_WIDTHS: [u32; 3] = [16, 32, 64];
 
 #[track_caller]
 pub(crate) fn unknown(width: u32) -> ! {
@@ -24,4 +27,9 @@ pub(crate) fn all_ones(width: u32) -> u128 {
 
 pub(crate) fn sign_bit(width: u32) -> u128 {
     1 << (width - 1)
+}
+
+/// The positive quiet NaN without a payload.
+pub(crate) fn plain_nan(width: u32) -> u128 {
+    crate::oracle::convert(16, 0x7e00, width).0
 }
