@@ -250,7 +250,7 @@ fn one_file(files: Arg) -> Arg {
         .help("The CBOR sequence to read; standard input if absent or `-`")
 }
 
-fn named<T: Copy + Send + Sync>(
+pub(crate) fn named<T: Copy + Send + Sync>(
     all: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {

@@ -74,6 +74,18 @@ fn from_big_endian(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |value, &byte| value << 8 | u64::from(byte))
 }
 
+/// The content of a byte string.
+fn joined_chunks(string: &[u8]) -> Vec<u8> {
+    let [0x5f, chunks @ .., 0xff] = string else { return split_head(string).1.into() };
+    let (mut rest, mut content) = (chunks, Vec::new());
+    while !rest.is_empty() {
+        let (len, after) = split_head(rest);
+        content.extend(&after[..len as usize]);
+        rest = &after[len as usize..];
+    }
+    content
+}
+
 /// RFC 8949 4.1.
 fn shortest_head(major: u8, argument: u64) -> Vec<u8> {
     let (info, len) = match argument {
@@ -100,7 +112,7 @@ fn bits_and_preferred_agree_with_the_oracle() {
             (None, first @ ..0x40) => shortest_head(first >> 5, split_head(&bytes).0),
             // RFC 8949 3.4.3.
             (None, tag @ (0xc2 | 0xc3)) => {
-                let content = split_head(&bytes[1..]).1;
+                let content = joined_chunks(&bytes[1..]);
                 let digits: Vec<_> =
                     content.iter().copied().skip_while(|&byte| byte == 0).collect();
                 match digits.len() {

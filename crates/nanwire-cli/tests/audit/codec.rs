@@ -1,5 +1,6 @@
 //! Codecs, good and bad, that echo every case but those they are told of.
 
+use std::collections::HashMap;
 use std::io::{self, Read, Write};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
@@ -34,13 +35,14 @@ fn serve(behaviour: &str, args: &[String]) -> io::Result<ExitCode> {
         },
         _ => {}
     }
+    let replacements: HashMap<_, _> =
+        args.chunks_exact(2).map(|pair| (&pair[0], &pair[1])).collect();
     for line in io::stdin().lines() {
         let line = line?;
         match (behaviour, line == TRAP) {
-            ("replace", _) => {
-                let pair = args.chunks(2).find(|pair| pair[0] == line);
-                writeln!(out, "{}", pair.map_or(&line, |pair| &pair[1]))?;
-            }
+            ("replace", _) => writeln!(out, "{}", replacements.get(&line).unwrap_or(&&line))?,
+            ("planted", _) => writeln!(out, "{}", crate::modes::answer(args, &line))?,
+            ("always", _) => writeln!(out, "{}", args[0])?,
             ("untidy", _) => write!(out, " \t{} \r\n", line.to_uppercase())?,
             ("refuse", _) => writeln!(out, "error: \"no\"")?,
             ("chatter", _) => {

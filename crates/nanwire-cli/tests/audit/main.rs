@@ -3,6 +3,10 @@
 
 mod cases;
 mod codec;
+mod flags;
+mod modes;
+#[path = "../../../nanwire-testkit/tests/planted/codec.rs"]
+mod planted;
 mod trouble;
 mod verdicts;
 
@@ -23,8 +27,10 @@ fn main() -> ExitCode {
     {
         return codec::run(behaviour, rest);
     }
-    let trials =
-        [cases::TESTS, verdicts::TESTS, trouble::TESTS].concat().into_iter().map(|(name, test)| {
+    let trials = [cases::TESTS, verdicts::TESTS, modes::TESTS, flags::TESTS, trouble::TESTS]
+        .concat()
+        .into_iter()
+        .map(|(name, test)| {
             Trial::test(name, move || {
                 test();
                 Ok(())

@@ -47,14 +47,9 @@ fn a_fault_after_the_last_answer() {
 }
 
 fn junk() {
-    for (answer, why) in [
-        ("", "is empty"),
-        ("1.0", "is not hex"),
-        ("f93c0", "is not hex"),
-        ("f93c", "not one well-formed item"),
-        ("ff", "not one well-formed item"),
-        ("f93c0000", "not one well-formed item"),
-    ] {
+    for (answer, why) in
+        [("", "is empty"), ("1.0", "is not hex"), ("f93c0", "is not hex"), ("skip", "is not hex")]
+    {
         assert_trouble(audit_codec(&[], &["replace", TRAP, answer]), &[why, AT_TRAP]);
     }
     assert_trouble(audit_codec(&[], &["endless"]), &["more than 65536 bytes", AT_TRAP]);
@@ -71,6 +66,6 @@ fn wrong_usage() {
 
 #[cfg(unix)]
 fn a_command_that_still_reads_does_not_hang() {
-    let run = audit_codec(&["--timeout", "0.7"], &["slow-reader"]);
+    let run = audit_codec(&["--timeout", "0.7", "--only", "nans,tag-102"], &["slow-reader"]);
     assert_eq!(run.code, Some(0), "{}", run.err);
 }

@@ -9,6 +9,7 @@ pub(crate) const TESTS: Tests = &[
     ("any_manner_of_echo_keeps_all", any_manner_of_echo_keeps_all),
     ("a_refusal_is_no_changed_value", a_refusal_is_no_changed_value),
     ("each_answer_has_its_class", each_answer_has_its_class),
+    ("a_malformed_answer_is_a_finding", a_malformed_answer_is_a_finding),
     ("only_a_changed_value_fails", only_a_changed_value_fails),
     (
         "the_table_reaches_a_file_despite_a_changed_value",
@@ -18,7 +19,9 @@ pub(crate) const TESTS: Tests = &[
 
 fn assert_all_are(behaviour: &str, outcome: &str) -> Vec<Value> {
     let run = audit_codec(&["--json"], &[behaviour]);
-    assert_eq!((run.code, run.err.as_str()), (Some(0), ""), "{behaviour}");
+    let none_back = "nanwire: error: no case came back: each was refused or skipped\n";
+    let verdict = if outcome == "refused" { (Some(1), none_back) } else { (Some(0), "") };
+    assert_eq!((run.code, run.err.as_str()), verdict, "{behaviour}");
     let groups = run.json_lines();
     assert_eq!(groups.len(), 11);
     assert!(groups.iter().all(|group| group[outcome] == group["cases"]), "{}", run.out);
@@ -71,6 +74,18 @@ fn each_answer_has_its_class() {
 fn only_a_changed_value_fails() {
     for (answer, code) in [("f93c00", 0), ("01", 0), ("error", 0), ("02", 1), ("61ff", 1)] {
         assert_eq!(audit_codec(&[], &["replace", TRAP, answer]).code, Some(code), "{answer}");
+    }
+}
+
+fn a_malformed_answer_is_a_finding() {
+    for (answer, why) in [("f93c", "lacks"), ("ff", "break"), ("f93c0000", "more follows")] {
+        let run = audit_codec(&[], &["replace", TRAP, answer]);
+        assert_eq!((run.code, run.err.as_str()), (Some(1), "nanwire: error: 1 value changed\n"));
+        assert!(
+            run.out.contains(&format!("got   {answer}  / ")) && run.out.contains(why),
+            "{}",
+            run.out
+        );
     }
 }
 

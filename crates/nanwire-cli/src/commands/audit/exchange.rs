@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::time::Duration;
 
-use nanwire_diag::{Hex, Visible};
+use nanwire_diag::Visible;
 
 use super::answer::{Answer, excerpt};
 use super::cases::Case;
@@ -20,7 +20,7 @@ pub(super) fn run(
     judge: impl Fn(&Case, &[u8]) -> std::result::Result<Answer, String>,
 ) -> Result<Vec<Answer>> {
     let name = name_of(Path::new(program));
-    let lines = cases.iter().map(|case| format!("{}\n", Hex(&case.bytes))).collect();
+    let lines = cases.iter().map(|case| format!("{}\n", case.line)).collect();
     let mut child = Child::start(program, args, lines).map_err(|error| {
         Failure::Usage(format!("cannot start {name}: {error}\n  {}", place(cases, 0)))
     })?;

@@ -4,41 +4,72 @@ mod answer;
 mod cases;
 mod child;
 mod exchange;
+mod known;
 mod report;
+mod types;
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
-use nanwire_diag::{Diag, Hex, Printer};
+use nanwire_diag::{Hex, Printer};
 use nanwire_profile::{Profile, Rules};
+use nanwire_testkit::be_bytes;
+use nanwire_testkit::cases::Value;
 
-use self::answer::Outcome;
-use self::cases::Case;
+use self::answer::{Answer, Judge, Outcome, Reply};
+use self::cases::{Case, Mode};
 use super::Context;
-use crate::failure::{Failure, Result, counted};
+use crate::args::named;
+use crate::failure::{Failure, Result, counted, note};
 
 #[derive(Debug, Args)]
 #[command(
-    after_help = "The command gets one CBOR item a line, as hex. It decodes each, encodes it again, and answers
-with a line of hex, or with one that starts with `error`.
+    after_help = "The command gets one case a line, and answers each with a line, which starts with `error` for a
+refusal. An item is hex, a float is its bits in hex, and an integer is decimal. The types are f16,
+f32, f64, u8 to u64 and i8 to i64. Outside a round trip, `skip` says that the codec offers no such thing.
 
 Examples:
   nanwire audit -- python3 driver.py
-  nanwire audit --json --timeout 60 -- cargo run -q
+  nanwire audit --mode encode --profile cde -- python3 driver.py encode
+  nanwire audit --failures -o known.txt -- ./driver
+  nanwire audit --known known.txt -- ./driver
   nanwire audit --list
 
 Exit codes:
-  0  no value changed
-  1  a value changed
+  0  no case failed
+  1  a case failed, or none came back
   2  the command failed, hung or gave no proper answer"
 )]
 pub(crate) struct Audit {
     /// The program to test, and its arguments. No shell reads them
     #[arg(last = true, required_unless_present = "list")]
     command: Vec<OsString>,
+    /// What is sent, and what must come back
+    #[arg(long, default_value = "round-trip")]
+    mode: Mode,
+    /// Demand the bytes that this profile asks for, and let the codec refuse what breaks it
+    #[arg(long, ignore_case = true, value_parser = named(Profile::ALL, Profile::name))]
+    profile: Option<Profile>,
+    /// Let refusals and changed types fail too
+    #[arg(long)]
+    strict: bool,
+    /// Send only these groups
+    #[arg(long, value_name = "GROUP", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Leave out these groups
+    #[arg(long, value_name = "GROUP", value_delimiter = ',')]
+    skip: Vec<String>,
+    /// Print every failing case, one a line, in place of the report
+    #[arg(long, conflicts_with = "json")]
+    failures: bool,
+    /// Let the cases in FILE fail, as --failures has listed them
+    #[arg(long, value_name = "FILE")]
+    known: Option<PathBuf>,
     /// Print the cases as JSON Lines, and run nothing
-    #[arg(long, conflicts_with_all = ["command", "timeout"])]
+    #[arg(long, conflicts_with_all = ["command", "timeout", "profile", "strict", "failures", "known"])]
     list: bool,
     /// Print JSON Lines, one for each group
     #[arg(long)]
@@ -54,49 +85,121 @@ fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
 }
 
 pub(super) fn run(args: &Audit, context: &mut Context) -> Result {
-    let cases = cases::all(context.nan_tag);
+    if args.mode == Mode::Reject && args.profile.is_some() {
+        return Err(Failure::Usage(
+            "--mode reject sends what no profile allows, so it takes none".into(),
+        ));
+    }
+    let cases = choose(cases::all(args.mode, context.nan_tag), args)?;
     let Some((program, arguments)) = args.command.split_first() else {
-        return cases.iter().try_for_each(|case| list(case, context));
+        return cases.iter().try_for_each(|case| list(case, args.mode, context));
     };
-    let judge =
-        |case: &Case, line: &[u8]| answer::judge(case, line, context.nan_tag, context.max_depth);
-    let answers = exchange::run(program, arguments, &cases, args.timeout, judge)?;
+    let known = args.known.as_deref().map(known::read).transpose()?;
+    let judge = Judge {
+        mode: args.mode,
+        profile: args.profile,
+        is_strict: args.strict,
+        nan_tag: context.nan_tag,
+        max_depth: context.max_depth,
+    };
+    let answers = exchange::run(program, arguments, &cases, args.timeout, |case, line| {
+        judge.answer(case, line)
+    })?;
 
-    let groups = report::by_group(&cases, &answers);
-    let lines = if args.json { report::as_json(&groups) } else { report::as_table(&groups) };
+    let (groups, columns) = (report::by_group(&cases, &answers), report::columns(&judge));
+    let lines = if args.failures {
+        let failures = cases.iter().zip(&answers).filter(|(_, answer)| answer.is_failure);
+        failures.map(|(case, _)| case.line.clone()).collect()
+    } else if args.json {
+        report::as_json(&groups, &columns, args.mode)
+    } else {
+        report::as_table(&groups, &columns)
+    };
     let output = &mut context.output;
     // The report is the result whatever the verdict, so a file gets it too.
     let written =
         lines.iter().try_for_each(|line| output.line(line)).and_then(|()| output.commit());
-    let changed = answers.iter().filter(|answer| answer.outcome == Outcome::Value).count();
+    let verdict = verdict(args.mode, &cases, &answers, known.as_ref());
     match written {
-        Ok(()) if changed > 0 => {
-            Err(Failure::Data(format!("{} changed", counted(changed as u64, "value"))))
-        }
-        Err(Failure::ClosedPipe(_)) => Err(Failure::ClosedPipe((changed > 0).into())),
-        result => result,
+        Err(Failure::ClosedPipe(_)) => Err(Failure::ClosedPipe(verdict.is_err().into())),
+        written => written.and(verdict),
     }
 }
 
-fn list(case: &Case, context: &mut Context) -> Result {
-    let rules = Rules::new(Profile::Preferred).with_nan_tag(context.nan_tag);
-    let preferred = rules.convert(&case.bytes).map_err(Failure::data)?.into_bytes();
-    let bits = case.float.map_or("null".to_owned(), |float| {
-        format!(r#""{}""#, Hex(&float.to_be_prefix()[..float.width().bytes()]))
+/// The cases that `--only` and `--skip` leave.
+fn choose(mut cases: Vec<Case>, args: &Audit) -> Result<Vec<Case>> {
+    let mut groups: Vec<_> = cases.iter().map(|case| case.group).collect();
+    groups.dedup();
+    if let Some(name) = args.only.iter().chain(&args.skip).find(|name| !groups.contains(&&name[..]))
+    {
+        let groups = groups.join(", ");
+        return Err(Failure::Usage(format!("this mode has no group {name:?}; it has {groups}")));
+    }
+    let is_in = |names: &[String], case: &Case| names.iter().any(|name| name == case.group);
+    cases.retain(|case| {
+        (args.only.is_empty() || is_in(&args.only, case)) && !is_in(&args.skip, case)
     });
-    context.output.line(format_args!(
-        r#"{{"group":"{}","hex":"{}","notation":{},"bits":{bits},"preferred":"{}"}}"#,
-        case.group,
-        Hex(&case.bytes),
-        Diag(notation(&case.bytes).as_str()),
-        Hex(&preferred),
-    ))
+    if cases.is_empty() {
+        return Err(Failure::Usage("--only and --skip leave no case".into()));
+    }
+    Ok(cases)
 }
 
-/// A well-formed item may still have no notation, such as text that is not UTF-8.
+/// Whether the run passes. It also notes the `known` failures that are none any more.
+fn verdict(
+    mode: Mode,
+    cases: &[Case],
+    answers: &[Answer],
+    known: Option<&BTreeSet<String>>,
+) -> Result {
+    let came_back = |answer: &Answer| match answer.reply {
+        Reply::Item(_) | Reply::Text(_) => true,
+        Reply::Refusal(_) => mode == Mode::Reject,
+        Reply::Skip => false,
+    };
+    if !answers.iter().any(came_back) {
+        return Err(Failure::data("no case came back: each was refused or skipped"));
+    }
+    let mut failures = Vec::new();
+    for (case, answer) in cases.iter().zip(answers) {
+        match (answer.is_failure, known.is_some_and(|known| known.contains(&case.line))) {
+            (true, false) => failures.push((case, answer)),
+            (false, true) if answer.outcome != Outcome::Skipped => {
+                note(format_args!("now passes: {}", case.line));
+            }
+            _ => {}
+        }
+    }
+    let Some((first, _)) = failures.first() else { return Ok(()) };
+    let count = failures.len() as u64;
+    Err(Failure::Data(if known.is_some() {
+        format!("{} failed beyond the known ones; the first is {first}", counted(count, "case"))
+    } else if failures.iter().all(|(_, answer)| answer.outcome == Outcome::Value) {
+        format!("{} changed", counted(count, "value"))
+    } else {
+        format!("{} failed", counted(count, "case"))
+    }))
+}
+
+fn list(case: &Case, mode: Mode, context: &mut Context) -> Result {
+    let mut entries = report::case_as_json(case, mode);
+    if mode == Mode::RoundTrip {
+        let rules = Rules::new(Profile::Preferred).with_nan_tag(context.nan_tag);
+        let preferred = rules.convert(&case.bytes).map_err(Failure::data)?.into_bytes();
+        let bits = match case.value {
+            Some(Value::Float(width, bits)) => format!(r#""{}""#, Hex(&be_bytes(width, bits))),
+            _ => "null".into(),
+        };
+        entries += &format!(r#","bits":{bits},"preferred":"{}""#, Hex(&preferred));
+    }
+    context.output.line(format_args!(r#"{{"group":"{}",{entries}}}"#, case.group))
+}
+
+/// Bytes that are not one item have no notation, and neither has text that is not UTF-8.
 fn notation(item: &[u8]) -> String {
-    match Printer::new().print(item) {
+    let print = |()| Printer::new().print(item).map_err(|error| error.to_string());
+    match answer::check_one_item(item.into()).and_then(print) {
         Ok(text) => text.trim_end().to_owned(),
-        Err(error) => format!("/ {error} /"),
+        Err(why) => format!("/ {why} /"),
     }
 }

@@ -1,8 +1,7 @@
-//! The integers, bignums, decimals, bigfloats and rationals among the cases.
+//! The decimals, bigfloats and rationals among the cases.
 
-use nanwire_walk::{ArgumentSize, Head};
-
-use super::tagged_bytes;
+use nanwire_testkit::oracle::integer;
+use nanwire_walk::Head;
 
 type Items = Vec<Vec<u8>>;
 
@@ -10,39 +9,6 @@ type Items = Vec<Vec<u8>>;
 /// no 64-bit integer or no 28-digit decimal holds.
 const MANTISSAS: [i128; 10] =
     [15, 1, 0, 3, 1500, 27315, (1 << 53) + 1, (1 << 64) - 1, (1 << 64) + 1, i128::MAX];
-
-/// The head with its argument in each size that holds it.
-pub(super) fn at_every_size(head: Head) -> Items {
-    use ArgumentSize::{Eight, Four, Immediate, One, Two};
-    let heads = [Immediate, One, Two, Four, Eight].map(|size| head.with_size(size));
-    heads.into_iter().flatten().map(|head| head.encode().to_vec()).collect()
-}
-
-/// Around the ends of each size of head and of each integer type.
-pub(super) fn integers() -> Items {
-    let powers = [7, 8, 15, 16, 31, 32, 53, 63, 64].map(|power| 1_i128 << power);
-    let near = [0, 24].into_iter().chain(powers).flat_map(|edge| edge - 3..=edge + 3);
-    let arguments = near.flat_map(u64::try_from);
-    arguments.flat_map(|n| [Head::unsigned(n), Head::negative(n)]).flat_map(at_every_size).collect()
-}
-
-pub(super) fn bignums() -> Items {
-    let mut contents = Vec::new();
-    // Those of up to 8 bytes are not preferred, since a head would hold them.
-    for len in [9, 10, 12, 15, 16, 17, 24, 32, 33, 64, 1, 2, 4, 7, 8] {
-        for (first, middle, last) in
-            [(1, 0, 0), (1, 0, 1), (0x7f, 0xff, 0xff), (0x80, 0, 0), (0xff, 0xff, 0xff)]
-        {
-            let mut content = vec![middle; len];
-            content[len - 1] = last;
-            content[0] = first;
-            contents.push(content);
-        }
-    }
-    let padded: Items = contents.iter().map(|content| [&[0, 0], &content[..]].concat()).collect();
-    contents.extend(padded.into_iter().chain([vec![], vec![0]]));
-    contents.iter().flat_map(|content| [2, 3].map(|tag| tagged_bytes(tag, content))).collect()
-}
 
 pub(super) fn decimals() -> Items {
     scaled(4, &[-1, -2, 0, 1, 3, -28, -29, 308, 309, -324, -400])
@@ -71,18 +37,4 @@ fn mantissas() -> impl Iterator<Item = i128> {
 fn pair(tag: u64, first: i128, second: i128) -> Vec<u8> {
     let [tag, array] = [Head::tag(tag), Head::array(2)].map(|head| head.encode().to_vec());
     [tag, array, integer(first), integer(second)].concat()
-}
-
-/// The preferred form: a head, or else a bignum.
-fn integer(value: i128) -> Vec<u8> {
-    let is_negative = value < 0;
-    let argument = if is_negative { -1 - value } else { value };
-    match u64::try_from(argument) {
-        Ok(small) if is_negative => Head::negative(small).encode().to_vec(),
-        Ok(small) => Head::unsigned(small).encode().to_vec(),
-        Err(_) => {
-            let zero_bytes = argument.leading_zeros() as usize / 8;
-            tagged_bytes(if is_negative { 3 } else { 2 }, &argument.to_be_bytes()[zero_bytes..])
-        }
-    }
 }

@@ -1,87 +1,132 @@
-//! The fixed list of cases. Nothing in it is random, so reports can be compared.
+//! The list of cases for each mode. Nothing in it is random, so reports can be compared.
 
 mod exact;
-mod floats;
 mod typed;
 
 use std::collections::HashSet;
 use std::fmt;
 
+use clap::ValueEnum;
 use nanwire_diag::Hex;
-use nanwire_numbers::{Float, NanTag};
-use nanwire_walk::Head;
+use nanwire_numbers::NanTag;
+use nanwire_testkit::cases::{self as kit, Value};
+use nanwire_testkit::{be_bytes, faulty_items, oracle};
 
-/// One valid item that holds a number, or an array of them.
+use super::types::{TYPES, Type};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Mode {
+    /// Sends an item, and expects it back after it was decoded and encoded again
+    RoundTrip,
+    /// Sends a type and an item, such as `f32 f93e00`, and expects the value
+    Decode,
+    /// Sends a type and a value, such as `i64 -500`, and expects the item
+    Encode,
+    /// Sends an item that is wrong, and expects `error`
+    Reject,
+}
+
+/// One line for the command.
 pub(super) struct Case {
     pub(super) group: &'static str,
+    pub(super) line: String,
+    /// The item that is sent. Where a value is sent, an item that holds it at the width of its type.
     pub(super) bytes: Vec<u8>,
-    /// The float, if the item is one or is a tagged NaN.
-    pub(super) float: Option<Float>,
+    /// The item's number, unless it is in parts or is an array.
+    pub(super) value: Option<Value>,
+    /// The type to decode into.
+    pub(super) target: Option<Type>,
+}
+
+impl Case {
+    fn of_item(group: &'static str, bytes: Vec<u8>, value: Option<Value>) -> Self {
+        Self { group, line: Hex(&bytes).to_string(), bytes, value, target: None }
+    }
 }
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} in the group {}", Hex(&self.bytes), self.group)
+        write!(f, "{} in the group {}", self.line, self.group)
     }
 }
 
 /// Every case, group by group. Plain cases come first in a group, since they make the best examples.
-pub(super) fn all(nan_tag: Option<NanTag>) -> Vec<Case> {
-    let mut list = List::default();
-    list.add_floats("nans", floats::nans());
-    if let Some(tag) = nan_tag {
-        for nan in floats::nans_for_tag() {
-            list.add("tag-102", tag.encode(nan).to_vec(), Some(nan.to_float()));
-        }
-    }
-    list.add_floats("zeros", floats::zeros());
-    list.add_items("zeros", exact::at_every_size(Head::unsigned(0)));
-    list.add_floats("subnormals", floats::subnormals());
-    list.add_floats("boundaries", floats::boundaries());
-    list.add_items("integers", exact::integers());
-    list.add_floats("integers", floats::large_whole_numbers());
-    list.add_items("bignums", exact::bignums());
-    list.add_items("decimals", exact::decimals());
-    list.add_items("bigfloats", exact::bigfloats());
-    list.add_items("rationals", exact::rationals());
-    list.add_items("typed-arrays", typed::arrays());
-    list.cases
+pub(super) fn all(mode: Mode, nan_tag: Option<NanTag>) -> Vec<Case> {
+    let nan_tag = nan_tag.map(NanTag::number);
+    let mut cases = match mode {
+        Mode::RoundTrip => round_trips(nan_tag),
+        Mode::Decode => kit::numbers(nan_tag).iter().flat_map(into_each_type).collect(),
+        Mode::Encode => values(),
+        Mode::Reject => items([
+            ("malformed", faulty_items::malformed()),
+            ("invalid", faulty_items::invalid(nan_tag)),
+        ]),
+    };
+    let mut seen = HashSet::new();
+    cases.retain(|case| seen.insert(case.line.clone()));
+    cases
 }
 
-/// An item that fits two groups goes to the first.
-#[derive(Default)]
-struct List {
-    cases: Vec<Case>,
-    seen: HashSet<Vec<u8>>,
+fn items<const N: usize>(groups: [(&'static str, Vec<Vec<u8>>); N]) -> Vec<Case> {
+    let cases_of = |(group, items): (_, Vec<_>)| {
+        items.into_iter().map(move |item| Case::of_item(group, item, None))
+    };
+    groups.into_iter().flat_map(cases_of).collect()
 }
 
-impl List {
-    fn add(&mut self, group: &'static str, bytes: Vec<u8>, float: Option<Float>) {
-        if self.seen.insert(bytes.clone()) {
-            self.cases.push(Case { group, bytes, float });
-        }
-    }
+fn round_trips(nan_tag: Option<u64>) -> Vec<Case> {
+    let numbers = kit::numbers(nan_tag).into_iter();
+    let others = items([
+        ("decimals", exact::decimals()),
+        ("bigfloats", exact::bigfloats()),
+        ("rationals", exact::rationals()),
+        ("typed-arrays", typed::arrays()),
+    ]);
+    numbers
+        .map(|case| Case::of_item(case.group, case.item, Some(case.value)))
+        .chain(others)
+        .collect()
+}
 
-    fn add_items(&mut self, group: &'static str, items: Vec<Vec<u8>>) {
-        for bytes in items {
-            self.add(group, bytes, None);
-        }
-    }
+fn into_each_type(case: &kit::Case) -> impl Iterator<Item = Case> {
+    // The other floats would only be thousands more that no integer type holds.
+    let suits_integers = match case.value {
+        Value::Float(width, _) => width == 16 || case.group == "integers",
+        _ => true,
+    };
+    let types = TYPES.into_iter().filter(move |ty| suits_integers || matches!(ty, Type::Float(_)));
+    types.map(|ty| Case {
+        group: case.group,
+        line: format!("{ty} {}", Hex(&case.item)),
+        bytes: case.item.clone(),
+        value: Some(case.value.clone()),
+        target: Some(ty),
+    })
+}
 
-    /// Adds each value at every width that holds it, preferred or not.
-    fn add_floats(&mut self, group: &'static str, values: Vec<Float>) {
-        for value in values {
-            for (width, first_byte) in floats::WIDTHS.into_iter().zip([0xf9, 0xfa, 0xfb]) {
-                if let Ok(float) = value.to_width(width) {
-                    let bits = &float.to_be_prefix()[..width.bytes()];
-                    self.add(group, [&[first_byte], bits].concat(), Some(float));
-                }
+fn values() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for ty in TYPES {
+        let mut add = |group, text: String, bytes| {
+            cases.push(Case {
+                group,
+                line: format!("{ty} {text}"),
+                bytes,
+                value: None,
+                target: None,
+            });
+        };
+        if let Type::Float(width) = ty {
+            for bits in kit::plainest_first(width) {
+                let text = Hex(&be_bytes(width, bits)).to_string();
+                add(kit::group_of(width, bits), text, oracle::float_item(width, bits));
             }
         }
+        for value in kit::integer_values().into_iter().filter(|&value| ty.holds(value)) {
+            let group = if value == 0 { "zeros" } else { "integers" };
+            add(group, value.to_string(), oracle::integer(value));
+        }
     }
-}
-
-fn tagged_bytes(tag: u64, content: &[u8]) -> Vec<u8> {
-    let heads = [Head::tag(tag), Head::bytes(content.len() as u64)].map(Head::encode);
-    [heads[0].as_bytes(), heads[1].as_bytes(), content].concat()
+    cases.sort_by_cached_key(|case| kit::GROUPS.iter().position(|&group| group == case.group));
+    cases
 }
