@@ -93,6 +93,21 @@ def tag_102() -> Iterator[Claim]:
         )
 
 
+def floats_or_tags() -> Iterator[Claim]:
+    for size in spec.INITIAL:
+        for index, policy in enumerate(spec.POLICIES):
+            case, inputs = f"{f(size)} {policy}", any_bytes(size, after=[index])
+            yield Claim("tag_encode_float", case, inputs, partial(spec.under_policy, policy))
+        function = f"tag_decode_float_{f(size)}"
+        for wire, initial in spec.INITIAL.items():
+            is_right = partial(spec.decoded, wire, size)
+            yield Claim(function, f"from {f(wire)}", up_to(LONGEST_INPUT, initial), is_right)
+        for wire in spec.FORMATS:
+            inputs = any_bytes(wire, spec.tag_head(wire))
+            is_right = partial(spec.untagged_into, size)
+            yield Claim(function, f"from tagged {f(wire)}", inputs, is_right)
+
+
 def serde_format() -> Iterator[Claim]:
     for size in (4, 8):
         yield Claim(f"serde_write_{f(size)}", "", any_bytes(size), spec.shortest_float)
@@ -155,4 +170,12 @@ def read_in_bulk(
     return z3.And(is_exact, z3.Implies(answer.ok, others_are_right))
 
 
-CLAIMS = [*encoding(), *decoding(), *changing_width(), *tag_102(), *serde_format(), *bulk()]
+CLAIMS = [
+    *encoding(),
+    *decoding(),
+    *changing_width(),
+    *tag_102(),
+    *floats_or_tags(),
+    *serde_format(),
+    *bulk(),
+]

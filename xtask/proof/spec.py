@@ -235,6 +235,37 @@ def untagged(given: Input, answer: Answer) -> Term:
     return If(is_nan(join(content)), answer.holds(content), answer.verdict == Verdict.NO_NAN)
 
 
+POLICIES = ("keep", "tag", "tag-all", "untag", "canonical", "reject", "tag-shortest")
+
+
+def under_policy(policy: str, given: Input, answer: Answer) -> Term:
+    """The policy decides for a NaN, and any other float is the shortest. It follows the policy's byte."""
+    data = given.data[1:]
+    bits = join(data)
+    as_float = And(answer.ok, is_shortest_float_item(answer.data, bits))
+    in_tag = answer.holds([*tag_head(len(data)), *data])
+    content = answer.data[3:]
+    in_shortest_tag = NO
+    if len(content) in INITIAL:
+        has_head = answer.holds([*tag_head(len(content)), *content])
+        in_shortest_tag = And(has_head, same(bits, join(content)), is_shortest(join(content)))
+    for_nan = {
+        "keep": as_float,
+        "tag": If(is_other_nan(bits), in_tag, as_float),
+        "tag-all": in_tag,
+        "untag": as_float,
+        "canonical": answer.holds([0xF9, 0x7E, 0x00]),
+        "reject": answer.verdict == Verdict.NAN_NOT_ALLOWED,
+        "tag-shortest": If(is_other_nan(bits), in_shortest_tag, as_float),
+    }
+    return If(is_nan(bits), for_nan[policy], as_float)
+
+
+def untagged_into(size: int, given: Input, answer: Answer) -> Term:
+    bits = join(given.data[3:])
+    return If(is_nan(bits), exactly(bits, size, answer), answer.verdict == Verdict.NO_NAN)
+
+
 def decoded_compactly(size: int, given: Input, answer: Answer) -> Term:
     """Of all inputs it takes only a float item, or a NaN of such a size in the tag."""
     right = Not(answer.ok)

@@ -14,7 +14,7 @@ use nanwire_preferred::{
     self as preferred, Binary16, Binary32, Binary64, Binary128, Float, FloatType, Nan, Profile,
     Width,
 };
-use nanwire_tag102::{self as tag102, NanTag};
+use nanwire_tag102::{self as tag102, NanPolicy, NanTag};
 
 use answer::{Answer, Verdict};
 
@@ -62,6 +62,10 @@ export! {
     tag_encode = |input, answer| answer.push(&tag102::encode(Nan::from_be_bytes(input)?));
     tag_decode = |input, answer| answer.push_float(tag102::decode(input)?.into());
     tag_decode_strict = |input, answer| answer.push_float(tag102::decode_strict(input)?.into());
+    tag_encode_float = encode_under_policy;
+    tag_decode_float_f16 = |input, answer| answer.push_float(tag102::decode_float::<Binary16>(input)?.into());
+    tag_decode_float_f32 = |input, answer| answer.push_float(tag102::decode_float::<Binary32>(input)?.into());
+    tag_decode_float_f64 = |input, answer| answer.push_float(tag102::decode_float::<Binary64>(input)?.into());
     decode_compact_f16 = decode_compact::<Binary16>;
     decode_compact_f32 = decode_compact::<Binary32>;
     decode_compact_f64 = decode_compact::<Binary64>;
@@ -133,6 +137,15 @@ where
 
 fn decode_compact<T: FloatType>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
     with_rest::<T>(NanTag::DEFAULT.decode_compact(input)?, answer)
+}
+
+/// The first byte chooses the policy, in the order of `spec.py`, and the rest is a float.
+fn encode_under_policy(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+    use NanPolicy::{Canonical, Keep, Reject, Tag, TagAll, TagShortest, Untag};
+    let (&index, bits) = input.split_first().ok_or(Verdict::Other)?;
+    let policies = [Keep, Tag, TagAll, Untag, Canonical, Reject, TagShortest];
+    let policy = *policies.get(usize::from(index)).ok_or(Verdict::Other)?;
+    answer.push(&tag102::encode_float(Float::from_be_bytes(bits)?, policy)?)
 }
 
 /// The first byte is the size in bytes of the width to go to, and the rest is a float.
