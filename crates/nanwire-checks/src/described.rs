@@ -8,7 +8,7 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use half::{bf16, f16};
 use nanwire_meaning::{Finite, Format, Target, Value};
-use nanwire_minicbor::{Binary16, Binary32, Binary64, Binary128, Float, MultiArrayBuf, Nan};
+use nanwire_numbers::{Binary16, Binary32, Binary64, Binary128, Float, MultiArrayBuf, Nan};
 use nanwire_testkit::oracle;
 use num_rational::BigRational;
 
@@ -35,6 +35,7 @@ macro_rules! describe {
         }
     )*};
 }
+#[cfg(feature = "front-ends")]
 pub(crate) use describe;
 
 describe! {
@@ -63,13 +64,6 @@ describe! {
     bool => Target::Bool, |this| Value::Bool(*this);
     () => Target::Unit, |_| Value::Nothing;
     String => Target::Text, |this| Value::Text(this.clone());
-    serde_bytes::ByteBuf => Target::Bytes, |this| Value::Bytes(this.to_vec());
-    serde::de::IgnoredAny => Target::Ignored, |_| Value::Nothing;
-    ciborium::Value => Target::Tree, |this| tree(this);
-    ciborium::tag::Captured<ciborium::Value> => Target::Tree, |this| match this.0 {
-        Some(tag) => Value::tagged(tag, tree(&this.1)),
-        None => tree(&this.1),
-    };
 }
 
 fn widened(float: Float) -> Value {
@@ -101,23 +95,7 @@ fn small_decimal(value: &rust_decimal::Decimal) -> Value {
     decimal(value.mantissa().into(), value.scale().into())
 }
 
-fn tree(value: &ciborium::Value) -> Value {
-    use ciborium::Value as Tree;
-    match value {
-        Tree::Integer(integer) => Value::integer(i128::from(*integer)),
-        Tree::Float(float) => float.value(),
-        Tree::Bool(value) => Value::Bool(*value),
-        Tree::Null => Value::Nothing,
-        Tree::Text(text) => Value::Text(text.clone()),
-        Tree::Bytes(bytes) => Value::Bytes(bytes.clone()),
-        Tree::Array(items) => list(items),
-        Tree::Map(map) => Value::Map(map.iter().map(|(key, to)| (tree(key), tree(to))).collect()),
-        Tree::Tag(tag, content) => Value::tagged(*tag, tree(content)),
-        _ => unreachable!("ciborium has a new kind of value"),
-    }
-}
-
-fn list<T: Described>(elements: &[T]) -> Value {
+pub(crate) fn list<T: Described>(elements: &[T]) -> Value {
     Value::List(elements.iter().map(T::value).collect())
 }
 

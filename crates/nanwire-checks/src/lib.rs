@@ -2,13 +2,19 @@
 //! and the fuzz targets share these checks, each of which panics on a wrong answer.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "front-ends")]
 pub mod adapters;
 mod answer;
 mod described;
+#[cfg(feature = "front-ends")]
 pub mod exact;
+#[cfg(feature = "front-ends")]
 pub mod format;
+#[cfg(feature = "front-ends")]
 pub mod roads;
+#[cfg(feature = "front-ends")]
 pub mod runs;
+#[cfg(feature = "front-ends")]
 mod samples;
 
 pub use answer::{Answer, Tally};

@@ -1,10 +1,10 @@
-//! Derived types: samples of each kind, and the three ways into serde's buffer.
+//! Types that only serde reads: trees, derived samples of each kind, and the three ways into its buffer.
 
 use nanwire_meaning::{Target, Value};
 use serde::Deserialize;
 
 use crate::Described;
-use crate::described::describe;
+use crate::described::{describe, list};
 
 #[derive(Deserialize)]
 pub(crate) struct Record {
@@ -116,5 +116,31 @@ impl<T> Wrapper<T> for Untagged<T> {
     fn into_inner(self) -> T {
         let Self::Only(value) = self;
         value
+    }
+}
+
+describe! {
+    serde_bytes::ByteBuf => Target::Bytes, |this| Value::Bytes(this.to_vec());
+    serde::de::IgnoredAny => Target::Ignored, |_| Value::Nothing;
+    ciborium::Value => Target::Tree, |this| tree(this);
+    ciborium::tag::Captured<ciborium::Value> => Target::Tree, |this| match this.0 {
+        Some(tag) => Value::tagged(tag, tree(&this.1)),
+        None => tree(&this.1),
+    };
+}
+
+fn tree(value: &ciborium::Value) -> Value {
+    use ciborium::Value as Tree;
+    match value {
+        Tree::Integer(integer) => Value::integer(i128::from(*integer)),
+        Tree::Float(float) => float.value(),
+        Tree::Bool(value) => Value::Bool(*value),
+        Tree::Null => Value::Nothing,
+        Tree::Text(text) => Value::Text(text.clone()),
+        Tree::Bytes(bytes) => Value::Bytes(bytes.clone()),
+        Tree::Array(items) => list(items),
+        Tree::Map(map) => Value::Map(map.iter().map(|(key, to)| (tree(key), tree(to))).collect()),
+        Tree::Tag(tag, content) => Value::tagged(*tag, tree(content)),
+        _ => unreachable!("ciborium has a new kind of value"),
     }
 }
