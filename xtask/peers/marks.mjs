@@ -35,6 +35,7 @@ for (const item of ["d866427e00", "c24101", "c482200f", "c582200f", "d81e820f02"
 }
 
 assert.equal(hex(cbor2.encode(cbor2.decode(bytes(NEGATIVE_NAN)))), "f97e00");
+assert.equal(hex(cbor2.encode(cbor2.decode(bytes(NEGATIVE_NAN), { keepNanPayloads: true }))), NEGATIVE_NAN);
 // The integer -2^53 comes back as a float.
 assert.equal(hex(cbor2.encode(cbor2.decode(bytes("3b001fffffffffffff")))), "fada000000");
 assert.equal(hex(cbor2.encode(cbor2.decode(bytes("d8404101")))), "4101");

@@ -1,7 +1,7 @@
 """What the survey says of Python's cbor2, shown with no driver and no audit."""
 
 import struct
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 import cbor2
@@ -15,6 +15,9 @@ assert cbor2.dumps(na).hex() == "f97e00"
 half = cbor2.loads(cbor2.dumps(cbor2.CBORTag(5, [-1, 2**127 - 1])))
 assert isinstance(half, Decimal) and len(half.as_tuple().digits) == 28
 assert Fraction(half) != Fraction(2**127 - 1, 2)
+# That is the precision of the default context. With a wider one, it is exact.
+with localcontext(prec=1200):
+    assert cbor2.loads(cbor2.dumps(cbor2.CBORTag(5, [-1, 2**127 - 1]))) * 2 == 2**127 - 1
 
 # A rational comes in lowest terms.
 assert cbor2.loads(cbor2.dumps(cbor2.CBORTag(30, [2, 4]))).as_integer_ratio() == (1, 2)

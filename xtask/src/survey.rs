@@ -1,11 +1,13 @@
-//! `nanwire audit` on other libraries, as the table in `docs/survey.md`.
+//! `nanwire audit` on other libraries, as the tables in `docs/survey.md`.
+
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use xshell::{Shell, cmd};
 
 use crate::interop;
-use crate::tools::root;
+use crate::tools::{need_debian_packages, root, work_dir};
 
 /// The workspace of the Rust drivers. The scripts are in `xtask/peers`.
 pub(crate) const FOLDER: &str = "xtask/drivers";
@@ -51,12 +53,7 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
             Driver::Node(file) => vec!["node".into(), scripts.join(file)],
             Driver::Rust(program) => vec![programs.join(program)],
         };
-        let audit = cmd!(sh, "{programs}/nanwire audit --json --timeout 60 -- {command...}");
-        let output = audit.ignore_status().output()?;
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        ensure!(matches!(output.status.code(), Some(0 | 1)), "{name}: {complaint}");
-        let lines = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
-        let groups: Vec<Value> = lines.collect::<Result<_, _>>()?;
+        let groups = audit(sh, &programs, &[], &command)?;
         if table.is_empty() {
             table += &row("", &groups, |group| Some(group["group"].as_str()?.to_owned()))?;
             table += &row("---", &groups, |_| Some("--:".into()))?;
@@ -64,15 +61,72 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
         }
         table += &row(name, &groups, marks)?;
     }
-    print!("{table}");
+    let one_way = one_way_table(sh, &programs, &scripts)?;
+    print!("{table}\n{one_way}");
 
     // Each kind of bad mark again, from the library alone.
     cmd!(sh, "cargo test --quiet --locked --manifest-path {FOLDER}/Cargo.toml --test marks")
         .run()?;
     cmd!(sh, "{scripts}/venv/bin/python {scripts}/marks.py").run()?;
     cmd!(sh, "node {scripts}/marks.mjs").run()?;
-    ensure!(sh.read_file(PAGE)?.contains(&table), "{PAGE} does not hold this table");
+    let page = sh.read_file(PAGE)?;
+    ensure!(page.contains(&table) && page.contains(&one_way), "{PAGE} does not hold these tables");
     Ok(())
+}
+
+/// The compiler's warnings and its analyzer are this driver's lints.
+pub(crate) fn build_c_driver(sh: &Shell) -> Result<PathBuf> {
+    need_debian_packages(sh, &["gcc", "libcbor-dev"])?;
+    let program = work_dir(sh, "survey")?.join("one_way_libcbor");
+    cmd!(sh, "gcc -Wall -Wextra -Wpedantic -fanalyzer -Werror -o {program} xtask/peers/one_way_libcbor.c -lcbor").run()?;
+    Ok(program)
+}
+
+/// The report's groups.
+fn audit(sh: &Shell, programs: &Path, flags: &[&str], command: &[PathBuf]) -> Result<Vec<Value>> {
+    let audit = cmd!(sh, "{programs}/nanwire audit --json --timeout 60 {flags...} -- {command...}");
+    let output = audit.ignore_status().output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(matches!(output.status.code(), Some(0 | 1)), "{command:?}: {complaint}");
+    Ok(serde_json::Deserializer::from_slice(&output.stdout)
+        .into_iter()
+        .collect::<Result<_, _>>()?)
+}
+
+/// For each library and each run, how many cases fail of those that it does not skip.
+fn one_way_table(sh: &Shell, programs: &Path, scripts: &Path) -> Result<String> {
+    let rust = |library: &str| vec![programs.join("one_way"), library.into()];
+    let libraries = [
+        ("Python cbor2", vec![scripts.join("venv/bin/python"), scripts.join("one_way_cbor2.py")]),
+        ("npm cborg", vec!["node".into(), scripts.join("one_way_cborg.mjs")]),
+        ("libcbor", vec![build_c_driver(sh)?]),
+        ("ciborium", rust("ciborium")),
+        ("minicbor", rust("minicbor")),
+        ("nanwire-cbor", rust("nanwire")),
+    ];
+    let runs: [(_, _, &[_]); 5] = [
+        ("Decode", "decode", &[]),
+        ("Encode", "encode", &[]),
+        ("Encode as `preferred`", "encode", &["--profile", "preferred"]),
+        ("Reject malformed", "reject", &["--only", "malformed"]),
+        ("Reject invalid", "reject", &["--only", "invalid"]),
+    ];
+    let headings = runs.map(|(heading, ..)| heading).join(" | ");
+    let mut table = format!("|  | {headings} |\n| --- |{}\n", " --: |".repeat(runs.len()));
+    for (name, command) in libraries {
+        table += &format!("| {name} |");
+        for (_, mode, flags) in runs {
+            let command = [&command[..], &[mode.into()]].concat();
+            let groups = audit(sh, programs, &[&["--mode", mode], flags].concat(), &command)?;
+            let sum = |key| groups.iter().filter_map(|group| group[key].as_u64()).sum::<u64>();
+            table += &match sum("failed") {
+                0 => " ✓ |".into(),
+                failed => format!(" **{failed}** of {} |", sum("cases") - sum("skipped")),
+            };
+        }
+        table += "\n";
+    }
+    Ok(table)
 }
 
 fn row(name: &str, groups: &[Value], cell: fn(&Value) -> Option<String>) -> Result<String> {
