@@ -35,12 +35,13 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     probes::no_panic(sh)?;
     probes::fp_flags(sh)?;
     limits::run(sh)?;
+    survey::build_c_driver(sh)?;
     // These wait for downloads and for single-threaded tools, so they share the cores well.
     let lanes: [fn(&Shell) -> Result<()>; 4] = [
         |sh| prove::lint(sh).and_then(|()| prove::run_quick_claim(sh)),
         |sh| cross::run(sh, BARE_METAL),
         |sh| interop::lint(sh).and_then(|()| interop::run(sh)),
-        fuzz::try_seeds,
+        fuzz::replay_all,
     ];
     in_parallel(lanes.into_iter(), |lane| {
         let sh = Shell::new()?;

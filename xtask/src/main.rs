@@ -55,13 +55,10 @@ enum Task {
     /// Read a file as a verifier would; `limits` runs this under its caps
     #[command(hide = true)]
     ReadSigned { file: PathBuf },
-    /// Fuzz one target, or all of them
-    Fuzz {
-        target: Option<String>,
-        /// How long to run each target
-        #[arg(long, default_value_t = 300)]
-        seconds: u32,
-    },
+    /// Fuzz one target, or all of them, and save what reaches new code
+    Fuzz(fuzz::Options),
+    /// Measure which lines of each library the fuzzers' corpus reaches
+    Coverage,
     /// Test on s390x, aarch64 and i586, and build and measure for thumbv6m
     Cross {
         /// Only the target whose name starts with this
@@ -103,7 +100,8 @@ fn main() -> anyhow::Result<()> {
         Task::FpFlags => probes::fp_flags(sh),
         Task::Limits => limits::run(sh),
         Task::ReadSigned { file } => limits::signed::read(&file),
-        Task::Fuzz { target, seconds } => fuzz::run(sh, target.as_deref(), seconds),
+        Task::Fuzz(options) => fuzz::run(sh, &options),
+        Task::Coverage => fuzz::coverage::run(sh),
         Task::Cross { target } => cross::run(sh, target.as_deref().unwrap_or("")),
         Task::Exhaustive => exhaustive::run(),
         Task::Prove { only } => prove::run(sh, only.as_deref().unwrap_or("")),
