@@ -1,4 +1,4 @@
-//! Finite values apart from any format, and the one place that rounds.
+//! Finite values apart from any format, and how they are rounded to a width.
 
 use crate::{Error, Float, Width};
 

@@ -1,6 +1,6 @@
 //! The types whose width is known at compile time, and their way to and from [`Float`].
 
-use crate::{Binary16, Binary32, Binary64, Binary128, Error, Float, Nan, Width};
+use crate::{Binary16, Binary32, Binary64, Binary128, Error, Finite, Float, Nan, Width};
 
 mod sealed {
     pub trait Sealed {}
@@ -101,3 +101,41 @@ macro_rules! same_bits {
 same_bits!(half::f16, Binary16);
 same_bits!(f32, Binary32);
 same_bits!(f64, Binary64);
+
+/// `From` into binary128, which holds each of these types, and `TryFrom` for the way back.
+macro_rules! within_binary128 {
+    ($widen:ident: $($type:ty),*) => {$(
+        impl From<$type> for Binary128 {
+            #[inline]
+            fn from(value: $type) -> Self {
+                Self($widen(value.into()).bits())
+            }
+        }
+
+        impl TryFrom<Binary128> for $type {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(value: Binary128) -> Result<Self, Error> {
+                value.to_float().try_into()
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "half")]
+within_binary128!(widen_float: half::f16);
+within_binary128!(widen_float: f32, f64, Binary16, Binary32, Binary64);
+within_binary128!(widen_integer: u8, u16, u32, u64, i8, i16, i32, i64);
+
+#[inline]
+const fn widen_float(value: Float) -> Float {
+    value.widen(Width::F128)
+}
+
+/// The 113 bits of binary128 hold any integer of 64 bits, so nothing is rounded.
+#[inline]
+const fn widen_integer(value: i128) -> Float {
+    let finite = Finite { negative: value < 0, mantissa: value.unsigned_abs(), exponent: 0 };
+    finite.round_to_float(Width::F128).value
+}

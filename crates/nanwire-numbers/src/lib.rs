@@ -48,7 +48,7 @@ pub use multi::{Elements, MultiArray};
 #[cfg(feature = "alloc")]
 pub use multi_buf::MultiArrayBuf;
 pub use nanwire_bulk::ByteOrder;
-pub use nanwire_ieee::{Class, Loss, Rounded, TextError, TextErrorKind};
+pub use nanwire_ieee::{Class, Loss, Rounded, TextError, TextErrorKind, X87Error};
 pub use nanwire_preferred::{
     Binary16, Binary32, Binary64, Binary128, ByteString, Encode, EncodeError,
     ErrorKind as CborErrorKind, Float, Integer, Nan, Reader, Type, ValueError, Width,

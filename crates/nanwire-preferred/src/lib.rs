@@ -37,7 +37,7 @@ pub use integer::Integer;
 pub use item_type::Type;
 pub use nanwire_ieee::{
     Binary16, Binary32, Binary64, Binary128, Class, Error as ValueError, Float, FloatType, Loss,
-    Nan, Rounded, TextError, TextErrorKind, Width,
+    Nan, Rounded, TextError, TextErrorKind, Width, X87Error,
 };
 pub use profile::Profile;
 pub use reader::Reader;

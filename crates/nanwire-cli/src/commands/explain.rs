@@ -5,6 +5,7 @@ mod rounding;
 use std::ffi::OsString;
 
 use nanwire_diag::{Explanation, Float, Hex, Nan, NanTag, Visible};
+use nanwire_ieee::__private::parse_exact;
 use nanwire_numbers::{Class, ErrorKind, Number, Rounded, Width, parse_float};
 
 use self::rounding::is_float_literal;
@@ -137,8 +138,8 @@ impl Style {
     }
 
     fn text(&self, text: &str, width: Option<Width>) -> Result<String> {
-        if let Some(nan) = wasm_nan(text, width) {
-            return Ok(self.float(nan?.into()));
+        if text.strip_prefix(['-', '+']).unwrap_or(text).starts_with("nan") {
+            return Ok(self.float(wasm_nan(text, width)?));
         }
         let Some(width) = width else {
             let item = notation(text)?;
@@ -189,21 +190,9 @@ fn bytes_of(hex: &str) -> Result<Vec<u8>> {
     })
 }
 
-/// WebAssembly's `nan` and `nan:0x…`, whose number is the whole significand.
-fn wasm_nan(text: &str, width: Option<Width>) -> Option<Result<Nan>> {
-    let payload = text.strip_prefix(['-', '+']).unwrap_or(text).strip_prefix("nan")?;
-    let Some(width) = width else {
-        return Some(Err(Failure::Usage(
-            "WebAssembly's nan needs --width; in diagnostic notation it is NaN".into(),
-        )));
-    };
-    let significand = payload
-        .strip_prefix(":0x")
-        .and_then(|digits| u128::from_str_radix(&digits.replace('_', ""), 16).ok());
-    let nan = match significand {
-        Some(significand) => Nan::from_significand(width, significand),
-        None if payload.is_empty() => Nan::quiet(width, 0),
-        None => return Some(Err(Failure::data("expected nan:0x and the significand in hex"))),
-    };
-    Some(nan.map(|nan| nan.with_sign(text.starts_with('-'))).map_err(Failure::data))
+/// WebAssembly's `nan` and `nan:0x…`, whose digits may have underscores between them.
+fn wasm_nan(text: &str, width: Option<Width>) -> Result<Float> {
+    let usage = "WebAssembly's nan needs --width; in diagnostic notation it is NaN";
+    let width = width.ok_or_else(|| Failure::Usage(usage.into()))?;
+    parse_exact(&text.replace('_', ""), width).map_err(Failure::data)
 }

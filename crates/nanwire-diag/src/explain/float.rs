@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::{self, Formatter};
 
+use nanwire_ieee::__private::HexFloat;
 use nanwire_ieee::Class;
 use nanwire_numbers::{Float, Nan, Number, Width};
 use nanwire_preferred::{Profile, encode_float};
@@ -123,7 +124,7 @@ fn explain_value(f: &mut Formatter<'_>, value: Float) -> fmt::Result {
         _ => row(f, "value", &notation)?,
     }
     if value.is_finite() {
-        row(f, "hex float", hex_float(value))?;
+        row(f, "hex float", HexFloat(value))?;
     }
     row(f, "notation", notation)?;
     let (Ok(preferred), Ok(dcbor)) = (encode_float(value), Profile::Dcbor.encode_float(value))
@@ -132,19 +133,4 @@ fn explain_value(f: &mut Formatter<'_>, value: Float) -> fmt::Result {
     };
     row(f, "preferred", format_args!("{preferred:x}"))?;
     row(f, "dCBOR", format_args!("{dcbor:x}"))
-}
-
-fn hex_float(value: Float) -> String {
-    let width = value.width();
-    let sign = if value.is_negative() { "-" } else { "" };
-    let (leading, exponent) = match value.class() {
-        Class::Zero => (0, 0),
-        Class::Subnormal => (0, 1 - width.bias()),
-        _ => (1, value.exponent() as i32 - width.bias()),
-    };
-    let fraction = format!(".{:032x}", value.significand() << (128 - width.significand_bits()));
-    format!(
-        "{sign}0x{leading}{}p{exponent:+}",
-        fraction.trim_end_matches('0').trim_end_matches('.')
-    )
 }

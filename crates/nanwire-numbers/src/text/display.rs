@@ -2,10 +2,10 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
+use nanwire_ieee::__private::{has_flags, write_padded};
 use nanwire_preferred::{Float, Integer, Nan, Width};
 
 use super::digits::Digits;
-use super::padding::{has_flags, write_padded};
 use crate::{Bigfloat, Class, Decimal, Exponent, Extended, Number, Rational};
 
 /// A decimal with more zeros than this between the point and its first digit gets an exponent.

@@ -1,8 +1,7 @@
 //! Text to a float of any width, rounded once.
 
-use nanwire_ieee::{Finite, Rounded, TextError, Width};
-
-use super::literal::Literal;
+use nanwire_ieee::__private::Literal;
+use nanwire_ieee::{Rounded, TextError, Width};
 
 /// The float at `width` that is nearest to `text` (ties to even), and what that lost.
 ///
@@ -27,7 +26,7 @@ pub fn parse_float(text: &str, width: Width) -> Result<Rounded, TextError> {
         return Ok(value.round_to_width(width));
     }
     let literal = Literal::scan(text)?;
-    let finite = if literal.radix == 16 { from_hex(literal) } else { from_decimal(literal) };
+    let finite = if literal.radix == 16 { literal.hex_value() } else { from_decimal(literal) };
     Ok(finite.round_to_float(width))
 }
 
@@ -43,27 +42,11 @@ pub fn parse_float(text: &str, width: Width) -> Result<Rounded, TextError> {
 /// # Errors
 /// If the text is no hex float.
 pub fn parse_hex_float(text: &str, width: Width) -> Result<Rounded, TextError> {
-    Ok(from_hex(Literal::scan_in(text, 16)?).round_to_float(width))
-}
-
-fn from_hex(literal: Literal<'_>) -> Finite {
-    let mut mantissa = 0_u128;
-    let mut exponent = literal.scale();
-    for digit in literal.digits() {
-        if mantissa.leading_zeros() >= 4 {
-            mantissa = (mantissa << 4) + u128::from(digit);
-        } else {
-            // The lowest bit stands for all that no longer fits.
-            mantissa |= u128::from(digit != 0);
-            exponent += 4;
-        }
-    }
-    let exponent = exponent.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
-    Finite { negative: literal.negative, mantissa, exponent }
+    Ok(Literal::scan_in(text, 16)?.hex_value().round_to_float(width))
 }
 
 #[cfg(feature = "alloc")]
-fn from_decimal(literal: Literal<'_>) -> Finite {
+fn from_decimal(literal: Literal<'_>) -> nanwire_ieee::Finite {
     /// No binary128 value, and no tie between two, has this many significant digits. The longest
     /// is just under 2^114 × 2^-16495, whose digits are those of 2^114 × 5^16495: 11,564.
     const SIGNIFICANT_DIGITS: usize = 11_600;

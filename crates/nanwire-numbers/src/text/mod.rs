@@ -3,8 +3,6 @@
 mod digits;
 mod display;
 mod float;
-mod literal;
-mod padding;
 mod parse;
 #[cfg(feature = "alloc")]
 mod parse_long;

@@ -2,9 +2,9 @@
 
 use core::str::FromStr;
 
+use nanwire_ieee::__private::{Literal, Scanner};
 use nanwire_preferred::{Integer, TextError, ValueError};
 
-use super::literal::{Literal, split_ratio};
 use crate::{Bigfloat, Decimal, Exponent, Rational};
 
 /// Reads decimal text and keeps its scale. `NumberBuf` reads any length, and `-0.0`.
@@ -70,4 +70,20 @@ fn integer(literal: Literal<'_>) -> Result<Integer<'static>, ValueError> {
     let magnitude = literal.digits().try_fold(0, append).ok_or(ValueError::TooManyDigits)?;
     let negative = literal.negative && magnitude != 0;
     Ok(Integer::from_argument(negative, magnitude - u128::from(negative)))
+}
+
+/// The numerator and the denominator of `-1/3`. An integer has the denominator 1.
+pub(super) fn split_ratio(text: &str) -> Result<[Literal<'_>; 2], TextError> {
+    let mut scanner = Scanner::new(text);
+    scanner.sign();
+    if scanner.digits(10).is_empty() {
+        return Err(scanner.expected("a digit"));
+    }
+    let numerator = &text[..scanner.offset()];
+    let denominator = if scanner.eat("/") { scanner.digits(10) } else { "1" };
+    scanner.finish("a digit or the end of the ratio")?;
+    if denominator.bytes().all(|digit| digit == b'0') {
+        return Err(TextError::expected("a denominator above 0", numerator.len() + 1));
+    }
+    Ok([Literal::scan_in(numerator, 10)?, Literal::scan_in(denominator, 10)?])
 }

@@ -4,9 +4,10 @@ use alloc::string::String;
 use core::str::FromStr;
 
 use dashu_int::UBig;
+use nanwire_ieee::__private::Literal;
 use nanwire_preferred::{Integer, TextError, ValueError};
 
-use super::literal::{Literal, split_ratio};
+use super::parse::split_ratio;
 use crate::{Bigfloat, Exponent, MAX_DECIMAL_BYTES, Number, NumberBuf};
 
 /// | Text | Number |

@@ -2,18 +2,20 @@
 
 use core::fmt::{self, Alignment, Display, Formatter, Write};
 
-pub(super) fn has_flags(f: &Formatter<'_>) -> bool {
+/// Whether [`write_padded`] has anything to do.
+pub fn has_flags(f: &Formatter<'_>) -> bool {
     f.width().is_some() || f.sign_plus()
 }
 
 /// Applies width, fill and sign as for a built-in number. Text that is no digits, such as `NaN`,
 /// gets neither a plus nor zeros.
-pub(super) fn write_padded(f: &mut Formatter<'_>, value: &dyn Display) -> fmt::Result {
+pub fn write_padded(f: &mut Formatter<'_>, value: &dyn Display) -> fmt::Result {
     let mut text = Measure::default();
     write!(text, "{value}")?;
     let is_negative = text.start[0] == b'-';
     let first = text.start[usize::from(is_negative)];
-    let has_plus = f.sign_plus() && !is_negative && (first.is_ascii_digit() || first == b'I');
+    let is_infinity = first.eq_ignore_ascii_case(&b'i');
+    let has_plus = f.sign_plus() && !is_negative && (first.is_ascii_digit() || is_infinity);
     let padding = f.width().unwrap_or(0).saturating_sub(text.len + usize::from(has_plus));
     let (before, zeros) = match f.align() {
         _ if f.sign_aware_zero_pad() && first.is_ascii_digit() => (0, padding),
