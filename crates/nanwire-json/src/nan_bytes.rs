@@ -1,4 +1,5 @@
-use nanwire_ieee::{Nan, Width};
+use nanwire_ieee::__private::{nan_from_bytes, nan_to_bytes};
+use nanwire_ieee::{Error, Nan};
 
 use crate::RestoreError;
 
@@ -19,6 +20,7 @@ pub(crate) const MAX_LEN: usize = 15;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NanBytes {
     bytes: [u8; 16],
+    len: u8,
     shortest: Nan,
 }
 
@@ -33,22 +35,16 @@ impl NanBytes {
             .get_mut(..bytes.len())
             .ok_or(RestoreError::TooLong)?
             .copy_from_slice(bytes);
-        let aligned = u128::from_be_bytes(padded);
-        let significand_bits = Width::F128.significand_bits();
-        let after_sign = aligned << 1;
-        let has_surplus_bits = after_sign << significand_bits != 0;
-        if has_surplus_bits {
-            return Err(RestoreError::TooLong);
+        match nan_from_bytes(padded) {
+            Ok(nan) => Ok(nan.into()),
+            Err(Error::ZeroPayload) => Err(RestoreError::ZeroSignificand),
+            Err(_) => Err(RestoreError::TooLong),
         }
-        let nan = Nan::from_significand(Width::F128, after_sign >> (128 - significand_bits))
-            .map_err(|_| RestoreError::ZeroSignificand)?;
-        Ok(nan.with_sign(aligned >> 127 == 1).into())
     }
 
     /// The bytes: 1 to 15 of them.
     pub fn as_bytes(&self) -> &[u8] {
-        let zero_bytes = self.bytes.iter().rev().take_while(|&&byte| byte == 0).count();
-        &self.bytes[..self.bytes.len() - zero_bytes]
+        &self.bytes[..self.len.into()]
     }
 
     /// The NaN, at the narrowest width that holds it.
@@ -59,10 +55,7 @@ impl NanBytes {
 
 impl From<Nan> for NanBytes {
     fn from(nan: Nan) -> Self {
-        // Bit 127 is the sign, and the significand follows. That of 7e01 is 10_0000_0001, so the
-        // bits are 0 1000000001 0…, or 40 20.
-        let significand = nan.significand() << (127 - nan.width().significand_bits());
-        let aligned = (u128::from(nan.is_negative()) << 127) + significand;
-        Self { bytes: aligned.to_be_bytes(), shortest: nan.shortest() }
+        let (bytes, len) = nan_to_bytes(nan);
+        Self { bytes, len: len as u8, shortest: nan.shortest() }
     }
 }
