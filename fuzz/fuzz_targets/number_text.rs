@@ -1,7 +1,11 @@
 //! The parsers of decimals, ratios and floats, against `std`, `rustc_apfloat` and `bigdecimal`.
 #![no_main]
 
+use std::fmt::{Debug, Display};
+use std::str::FromStr;
+
 use bigdecimal::BigDecimal;
+use nanwire::ieee::{Binary16, Binary32, Binary64, Binary128, FloatType, TextError};
 use nanwire::numbers::{
     Bigfloat, Decimal, Encode, Float, Integer, Number, NumberBuf, Rational, Width, decode,
     parse_float, parse_hex_float,
@@ -14,6 +18,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Ok(text) = str::from_utf8(data) {
         check_floats(text);
         check_exact(text);
+        check_hex_float::<Binary16>(text);
+        check_hex_float::<Binary32>(text);
+        check_hex_float::<Binary64>(text);
+        check_hex_float::<Binary128>(text);
+    }
+    if let Some(&bytes) = data.first_chunk() {
+        let value = Binary128::from_be_bytes(bytes);
+        assert_eq!(value.to_string().parse(), Ok(value));
     }
     if let Ok(number) = decode::<Number<'_>>(data) {
         check_conversions(number);
@@ -33,6 +45,20 @@ fn check_floats(text: &str) {
     for width in Width::ALL {
         let Some(value) = ours(width).filter(|_| suits_oracle) else { return };
         assert_eq!(value.bits(), oracle::parse(width.bits(), text).0);
+    }
+}
+
+/// A `Binary` type takes a hex float just if that is exact, and reads back what it prints.
+fn check_hex_float<T>(text: &str)
+where
+    T: FloatType + FromStr<Err = TextError> + Display + Debug + PartialEq,
+{
+    let parsed = text.parse::<T>();
+    let finite = parsed.ok().map(Into::<Float>::into).filter(|value| value.is_finite());
+    assert_eq!(finite, parse_hex_float(text, T::WIDTH).ok().and_then(|it| it.exact().ok()));
+    match parsed {
+        Ok(value) => assert_eq!(value.to_string().parse(), Ok(value)),
+        Err(error) => assert!(text.is_char_boundary(error.offset())),
     }
 }
 

@@ -83,6 +83,19 @@ def changing_width() -> Iterator[Claim]:
             yield Claim("round_to_width", case, inputs, partial(spec.rounded, size))
 
 
+def binary128() -> Iterator[Claim]:
+    for size in spec.INITIAL:
+        yield Claim(f"binary128_from_{f(size)}", "", any_bytes(size), partial(spec.resized, 16))
+        yield Claim(f"binary128_to_{f(size)}", "", any_bytes(16), partial(spec.resized, size))
+    for name, is_signed in (("u64", False), ("i64", True)):
+        from_integer = partial(spec.from_integer, is_signed)
+        yield Claim(f"binary128_from_{name}", "", any_bytes(8), from_integer)
+        yield Claim(f"binary128_to_{name}", "", any_bytes(16), partial(spec.to_integer, is_signed))
+    yield Claim("x87_read", "", any_bytes(10), spec.from_x87)
+    yield Claim("x87_write", "", any_bytes(16), spec.to_x87)
+    yield Claim("x87_round", "", any_bytes(16), spec.rounded_to_x87)
+
+
 def tag_102() -> Iterator[Claim]:
     for size in spec.FORMATS:
         yield Claim("tag_encode", f(size), any_bytes(size), spec.tagged)
@@ -174,6 +187,7 @@ CLAIMS = [
     *encoding(),
     *decoding(),
     *changing_width(),
+    *binary128(),
     *tag_102(),
     *floats_or_tags(),
     *serde_format(),

@@ -155,6 +155,14 @@ def converted(size: int, given: Input, answer: Answer) -> Term:
     return exactly(join(given.data[1:]), size, answer)
 
 
+def loss_in(result: Term) -> Term:
+    """What a rounding that was not exact has lost, by the class of its result."""
+    is_tiny = Or(z3.fpIsZero(result), z3.fpIsSubnormal(result))
+    loss = If(is_tiny, Verdict.UNDERFLOW.term, Verdict.INEXACT.term)
+    loss = If(z3.fpIsInf(result), Verdict.OVERFLOW.term, loss)
+    return If(z3.fpIsNaN(result), Verdict.PAYLOAD.term, loss)
+
+
 def rounded(size: int, given: Input, answer: Answer) -> Term:
     if len(answer.data) != size:
         return NO
@@ -164,15 +172,96 @@ def rounded(size: int, given: Input, answer: Answer) -> Term:
     dropped = 112 - FORMATS[size][1]
     kept = z3.LShR(padded(bits), dropped)
     is_cut_nan = And(is_nan(result), padded(result) == If(kept == 0, 1, kept) << dropped)
-    is_tiny = Or(z3.fpIsZero(value), z3.fpIsSubnormal(value))
-    loss = If(is_tiny, Verdict.UNDERFLOW.term, Verdict.INEXACT.term)
-    loss = If(z3.fpIsInf(value), Verdict.OVERFLOW.term, loss)
-    loss = If(is_nan(bits), Verdict.PAYLOAD.term, loss)
     return And(
         sign(result) == sign(bits),
         If(is_nan(bits), is_cut_nan, value == nearest(number(bits), size)),
-        If(same(bits, result), answer.ok, answer.verdict == loss),
+        If(same(bits, result), answer.ok, answer.verdict == loss_in(value)),
     )
+
+
+# Binary128, integers and x87
+
+
+def resized(size: int, given: Input, answer: Answer) -> Term:
+    return exactly(join(given.data), size, answer)
+
+
+def integer_as_binary128(is_signed: bool, bits: Term) -> Term:
+    """Binary128 holds every integer of 64 bits. Zero becomes 0.0, and not -0.0."""
+    return (z3.fpSignedToFP if is_signed else z3.fpUnsignedToFP)(z3.RNE(), bits, sort(16))
+
+
+def from_integer(is_signed: bool, given: Input, answer: Answer) -> Term:
+    if len(answer.data) != 16:
+        return NO
+    value = integer_as_binary128(is_signed, join(given.data))
+    return And(answer.ok, number(join(answer.data)) == value)
+
+
+def to_integer(is_signed: bool, given: Input, answer: Answer) -> Term:
+    value = number(join(given.data))
+    if len(answer.data) == 8:
+        return And(answer.ok, value == integer_as_binary128(is_signed, join(answer.data)))
+    limits = (-(2.0**63), 2.0**63) if is_signed else (0.0, 2.0**64)
+    low, high = (nearest(z3.FPVal(limit, sort(8)), 16) for limit in limits)
+    is_whole = z3.fpEQ(z3.fpRoundToIntegral(z3.RTZ(), value), value)
+    is_negative_zero = And(z3.fpIsZero(value), z3.fpIsNegative(value))
+    has_integer = And(is_whole, low <= value, value < high, Not(is_negative_zero))
+    return And(Not(answer.ok), Not(has_integer))
+
+
+X87 = z3.FPSort(15, 64)
+
+
+def x87(data: list[Term]) -> tuple[Term, Term, Term, Term]:
+    """The sign, the exponent, the leading bit and the other 63 bits of an x87 float."""
+    bits = join(data[::-1])
+    return sign(bits), Extract(78, 64, bits), Extract(63, 63, bits), Extract(62, 0, bits)
+
+
+def from_x87(given: Input, answer: Answer) -> Term:
+    """Only exponent 0 may lack the leading one. With that bit, it counts as exponent 1."""
+    negative, exponent, leading, fraction = x87(given.data)
+    is_invalid = And(exponent != 0, leading == 0)
+    if len(answer.data) != 16:
+        return And(is_invalid, answer.verdict == Verdict.OTHER)
+    value = z3.fpFP(negative, If(And(exponent == 0, leading == 1), 1, exponent), fraction)
+    result = join(answer.data)
+    keeps_payload = padded(result) == z3.ZeroExt(49, fraction) << 49
+    return And(
+        Not(is_invalid),
+        answer.ok,
+        sign(result) == negative,
+        number(result) == nearest(value, 16),
+        z3.Implies(is_nan(result), keeps_payload),
+    )
+
+
+def fits_x87(bits: Term) -> Term:
+    value_fits = nearest(z3.fpFPToFP(z3.RNE(), number(bits), X87), 16) == number(bits)
+    return If(is_nan(bits), padded(bits) << 63 == 0, value_fits)
+
+
+def rounded_to_x87(given: Input, answer: Answer) -> Term:
+    if len(answer.data) != 10:
+        return NO
+    bits = join(given.data)
+    negative, exponent, leading, fraction = x87(answer.data)
+    value = z3.fpFP(negative, exponent, fraction)
+    kept = Extract(111, 49, bits)
+    return And(
+        negative == sign(bits),
+        (leading == 1) == (exponent != 0),
+        value == z3.fpFPToFP(z3.RNE(), number(bits), X87),
+        z3.Implies(is_nan(bits), fraction == If(kept == 0, 1, kept)),
+        If(fits_x87(bits), answer.ok, answer.verdict == loss_in(value)),
+    )
+
+
+def to_x87(given: Input, answer: Answer) -> Term:
+    bits = join(given.data)
+    reason = If(is_nan(bits), Verdict.PAYLOAD.term, Verdict.INEXACT.term)
+    return If(fits_x87(bits), rounded_to_x87(given, answer), answer.verdict == reason)
 
 
 # Reading

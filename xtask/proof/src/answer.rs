@@ -1,6 +1,6 @@
 //! What a function tells the prover.
 
-use nanwire_preferred::{EncodeError, ErrorKind, Float, Loss, ValueError};
+use nanwire_preferred::{EncodeError, ErrorKind, Float, Loss, ValueError, X87Error};
 
 /// `machine.py` knows this layout. It starts as zeros.
 #[repr(C)]
@@ -55,6 +55,16 @@ impl From<ValueError> for Verdict {
             ValueError::Inexact(_) => Self::Inexact,
             ValueError::Payload(_) => Self::Payload,
             ValueError::Finite | ValueError::Infinite => Self::NoNan,
+            _ => Self::Other,
+        }
+    }
+}
+
+impl From<X87Error> for Verdict {
+    fn from(error: X87Error) -> Self {
+        match error {
+            X87Error::Inexact => Self::Inexact,
+            X87Error::Payload => Self::Payload,
             _ => Self::Other,
         }
     }

@@ -1,7 +1,7 @@
 //! The functions that the claims in `claims.py` are about. Each only calls nanwire's public API.
 //!
 //! All look alike to the prover: they take bytes, and answer with a verdict and bytes. Numbers go
-//! in and out with their most significant byte first.
+//! in and out with their most significant byte first, except that x87 floats keep their own order.
 
 #![no_std]
 
@@ -58,6 +58,20 @@ export! {
     widen = widen_to_width;
     to_width = convert_to_width;
     round_to_width = round;
+
+    binary128_from_f16 = |input, answer| answer.push(&Binary128::from(float::<Binary16>(input)?).to_be_bytes());
+    binary128_from_f32 = |input, answer| answer.push(&Binary128::from(float::<f32>(input)?).to_be_bytes());
+    binary128_from_f64 = |input, answer| answer.push(&Binary128::from(float::<f64>(input)?).to_be_bytes());
+    binary128_from_u64 = |input, answer| answer.push(&Binary128::from(u64::from_be_bytes(all(input)?)).to_be_bytes());
+    binary128_from_i64 = |input, answer| answer.push(&Binary128::from(i64::from_be_bytes(all(input)?)).to_be_bytes());
+    binary128_to_f16 = |input, answer| answer.push_float(Binary16::try_from(float::<Binary128>(input)?)?.into());
+    binary128_to_f32 = |input, answer| answer.push_float(f32::try_from(float::<Binary128>(input)?)?.into());
+    binary128_to_f64 = |input, answer| answer.push_float(f64::try_from(float::<Binary128>(input)?)?.into());
+    binary128_to_u64 = |input, answer| answer.push(&u64::try_from(float::<Binary128>(input)?)?.to_be_bytes());
+    binary128_to_i64 = |input, answer| answer.push(&i64::try_from(float::<Binary128>(input)?)?.to_be_bytes());
+    x87_read = |input, answer| answer.push(&Binary128::from_x87_bytes(all(input)?)?.to_be_bytes());
+    x87_write = |input, answer| answer.push(&float::<Binary128>(input)?.to_x87_bytes()?);
+    x87_round = round_to_x87;
 
     tag_encode = |input, answer| answer.push(&tag102::encode(Nan::from_be_bytes(input)?));
     tag_decode = |input, answer| answer.push_float(tag102::decode(input)?.into());
@@ -169,6 +183,12 @@ fn round(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
     let rounded = value.round_to_width(width);
     answer.push_float(rounded.value)?;
     rounded.loss.map_or(Ok(()), |loss| Err(loss.into()))
+}
+
+fn round_to_x87(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+    let (bytes, loss) = float::<Binary128>(input)?.round_to_x87_bytes();
+    answer.push(&bytes)?;
+    loss.map_or(Ok(()), |loss| Err(loss.into()))
 }
 
 fn bulk_encode<T: BulkFloat>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {

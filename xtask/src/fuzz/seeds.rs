@@ -25,7 +25,9 @@ const RARE_SHAPES: [&str; 14] = [
     "[264([18446744073709551616, -3]), 265([1, 1]), 268([-2, 0, 1]), 269([0, 7, 6]), 270([1, 8, 1])]",
     r#"[0("2024-04-30T23:59:60.5+01:00"), 102(h'7fff8000000000000000000000000000'), 5([-112, 1])]"#,
 ];
-const NUMBER_TEXTS: [&str; 8] = [
+const NUMBER_TEXTS: [&str; 10] = [
+    "-nan:0x7a2",
+    "inf",
     "-19.90",
     "1.00000005960464477539062500000001e0",
     "65520e-0",
@@ -89,7 +91,7 @@ fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
     }
     let print = |view| Printer::new().with_view(view).print(&item).map(String::into_bytes);
     Ok(match target {
-        "number_text" if seed < 8 => NUMBER_TEXTS[seed as usize].into(),
+        "number_text" if seed < 10 => NUMBER_TEXTS[seed as usize].into(),
         "number_text" if seed < 40 => {
             let tag = [4, 5, 30, 264, 265, 268, 269, 270][seed as usize % 8];
             let option = if tag < 268 { "" } else { ", 1" };
