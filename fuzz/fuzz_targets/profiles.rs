@@ -1,7 +1,7 @@
 #![no_main]
 
 use nanwire::ieee::Width;
-use nanwire::profile::{KeyOrder, NanPolicy, NanTag, Profile, Rule, Rules, Scanner};
+use nanwire::profile::{KeyOrder, NanPolicy, NanTag, Nonfinite, Profile, Rule, Rules, Scanner};
 use nanwire::walk::{Document, Walker};
 use nanwire_fuzz::meaning;
 
@@ -19,6 +19,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let with_width =
         Width::ALL.get(usize::from(flags / 8 % 8)).and_then(|&width| rules.with_float_width(width));
     let rules = with_width.map_or(rules, |rules| rules.with_rounding(flags / 64 % 2 == 1));
+    let nonfinite = Nonfinite::ALL.get(document.len() % 3).filter(|_| *flags >= 128);
+    let rules = nonfinite.map_or(rules, |&way| rules.with_nonfinite(way));
 
     let violations: Vec<_> = rules.violations(document).collect();
     assert!(
@@ -43,10 +45,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if valid.check(document).is_ok() {
         assert_eq!(valid.check(&converted), Ok(()));
     }
-    // References stand for what they did. The oracle knows no NFC, rounding or other NaN tag.
+    // References stand for what they did. The oracle knows no NFC, rounding, replacement or other NaN tag.
     if nan_tag == Some(NanTag::DEFAULT)
         && changes.normalized_texts == 0
-        && changes.rounded_floats == 0
+        && changes.rounded_floats + changes.replaced_nans + changes.replaced_infinities == 0
         && Walker::new(Document::from(document).with_max_depth(30)).skip_item().is_ok()
         && let Some(before) = meaning(document)
     {
@@ -62,5 +64,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         bits.sort_unstable();
         Some(bits)
     };
-    assert!(policy == Some(&NanPolicy::Canonical) || nans(document) == nans(&converted));
+    if nonfinite.is_some() {
+        assert_eq!(nans(&converted).unwrap_or_default(), []);
+        assert!(nans(document).is_none_or(|nans| nans.len() as u64 == changes.replaced_nans));
+    } else {
+        assert!(policy == Some(&NanPolicy::Canonical) || nans(document) == nans(&converted));
+    }
 });

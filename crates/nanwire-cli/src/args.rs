@@ -99,10 +99,11 @@ pub(crate) enum Command {
         #[arg(long)]
         one: bool,
     },
-    /// Rewrite CBOR under a profile and a NaN policy; without a profile, only NaNs and widths change
+    /// Rewrite CBOR under a profile and a NaN policy; without a profile, only floats change
     #[command(after_help = "Examples:
   nanwire convert --profile preferred -x fb7ff4000000000000
   nanwire convert --nan tag data.cbor -o data.cbor
+  nanwire convert --profile dag-cbor --nonfinite bytes -x 82f97e01f97c00
   nanwire convert --float-width 32 --round -x fb3fb999999999999a")]
     #[command(mut_arg("file", one_file))]
     Convert {
@@ -111,7 +112,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         rules: RuleOptions,
         #[command(flatten)]
-        width: WidthOptions,
+        floats: FloatOptions,
         #[command(flatten)]
         to: ToOption,
     },
@@ -195,7 +196,10 @@ pub(crate) struct RuleOptions {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct WidthOptions {
+pub(crate) struct FloatOptions {
+    /// Replace NaNs and infinities, before the profile and the NaN policy apply; `bytes` loses nothing
+    #[arg(long, value_name = "WAY", value_parser = named(nanwire_profile::Nonfinite::ALL, nanwire_profile::Nonfinite::name))]
+    pub(crate) nonfinite: Option<nanwire_profile::Nonfinite>,
     /// Write every float at this width, and fail at the first that does not fit
     #[arg(long, value_name = "BITS", value_parser = PossibleValuesParser::new(["16", "32", "64"]).try_map(|bits| bits.parse::<Width>()))]
     pub(crate) float_width: Option<Width>,

@@ -19,6 +19,6 @@ pub use nanwire_numbers::{ErrorKind as NumberErrorKind, NumberBuf};
 pub use nanwire_preferred::{Encode, ErrorKind as CborErrorKind, Nan, Profile, TextError, Width};
 pub use nanwire_tag102::{ErrorKind as NanTagErrorKind, NanPolicy, NanTag};
 pub use nanwire_walk::Document;
-pub use rules::{KeyOrder, Rules};
+pub use rules::{KeyOrder, Nonfinite, Rules};
 pub use scan::{Carrier, FoundNan, Scanner};
 pub use violation::{Rule, Violation};

@@ -72,6 +72,48 @@ impl core::fmt::Display for KeyOrder {
     }
 }
 
+/// What stands for a NaN or an infinity, for a receiver that has only finite floats.
+///
+/// | | NaN | -Infinity | Infinity |
+/// | --- | --- | --- | --- |
+/// | `Null` | `null` | `null` | `null` |
+/// | `Simple` | `null` | `false` | `true` |
+/// | `Bytes` | a byte string | `false` | `true` |
+///
+/// ```
+/// use nanwire_profile::{Nonfinite, Profile, Rules};
+///
+/// // [NaN, Infinity] becomes [h'40', true].
+/// let rules = Rules::new(Profile::DagCbor).with_nonfinite(Nonfinite::Bytes);
+/// let converted = rules.convert(&[0x82, 0xf9, 0x7e, 0x00, 0xf9, 0x7c, 0x00])?;
+/// assert_eq!(converted.into_bytes(), [0x82, 0x41, 0x40, 0xf5]);
+/// # Ok::<(), nanwire_profile::Violation>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Nonfinite {
+    /// All become `null`, so they can no longer be told apart.
+    Null,
+    /// The infinities stay apart, and a NaN loses its sign, quiet bit and payload.
+    Simple,
+    /// A NaN keeps its sign, quiet bit and payload. `nanwire_json::NanBytes` reads the bytes back.
+    Bytes,
+}
+
+impl Nonfinite {
+    /// Every way.
+    pub const ALL: &[Self] = &[Self::Null, Self::Simple, Self::Bytes];
+
+    /// The name on the command line, such as `bytes`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Null => "null",
+            Self::Simple => "simple",
+            Self::Bytes => "bytes",
+        }
+    }
+}
+
 /// A profile and a NaN policy, to [`check`](Self::check) or [`convert`](Self::convert) documents by.
 ///
 /// ```
@@ -92,6 +134,7 @@ pub struct Rules {
     pub(crate) nan_tag: Option<NanTag>,
     pub(crate) float_width: Option<Width>,
     pub(crate) rounds: bool,
+    pub(crate) nonfinite: Option<Nonfinite>,
 }
 
 impl Rules {
@@ -111,6 +154,7 @@ impl Rules {
             nan_tag,
             float_width: None,
             rounds: false,
+            nonfinite: None,
         }
     }
 
@@ -166,6 +210,18 @@ impl Rules {
         Self { rounds, ..self }
     }
 
+    /// Replaces each infinity and each NaN, also a tagged one, before the profile and the NaN policy
+    /// see it. Where [no other item may stand](crate::Rule::NotReplaceable), such a value is an error.
+    #[must_use]
+    pub const fn with_nonfinite(self, nonfinite: Nonfinite) -> Self {
+        Self { nonfinite: Some(nonfinite), ..self }
+    }
+
+    /// Whether no NaN may be overlooked, wherever it hides.
+    pub(crate) fn seeks_nans(self) -> bool {
+        self.policy == NanPolicy::Reject || self.nonfinite.is_some()
+    }
+
     /// The rules for embedded CBOR. It is often signed, so they ask for no change to it.
     pub(crate) fn for_embedded(self) -> Self {
         let policy = if self.policy == NanPolicy::Reject { self.policy } else { NanPolicy::Keep };
@@ -185,6 +241,7 @@ impl Rules {
     pub(crate) fn changes_values(self) -> bool {
         self.profile.requires_shortest()
             || self.rounds
+            || self.nonfinite.is_some()
             || !matches!(self.policy, NanPolicy::Keep | NanPolicy::Reject)
     }
 }

@@ -181,6 +181,18 @@ pub enum Rule {
     /// Once both are converted, a member of a set (tag 258) equals the one at this offset.
     #[error("once converted, the set's member collides with the one at offset {0}")]
     MemberCollision(usize),
+    /// NaNs are to be [replaced](crate::Nonfinite).
+    #[error("the NaN is to be replaced")]
+    NanToReplace,
+    /// Infinities are to be [replaced](crate::Nonfinite).
+    #[error("the infinity is to be replaced")]
+    InfinityToReplace,
+    /// NaNs and infinities are to be [replaced](crate::Nonfinite), and this one is in a typed array,
+    /// in a time, in tags 268 to 270 or in embedded CBOR.
+    #[error(
+        "a NaN or an infinity cannot be replaced in a typed array, a time, tags 268 to 270 or embedded CBOR"
+    )]
+    NotReplaceable,
 }
 
 impl Rule {

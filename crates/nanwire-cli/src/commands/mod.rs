@@ -95,8 +95,8 @@ fn dispatch(command: Command, context: &mut Context) -> Result {
         }
         Command::Json { input, options } => text::json(&input, &options, context),
         Command::Check { input, rules, one } => profile::check(&input, &rules, one, context),
-        Command::Convert { input, rules, width, to } => {
-            profile::convert(&input, &rules, &width, to.to, context)
+        Command::Convert { input, rules, floats, to } => {
+            profile::convert(&input, &rules, &floats, to.to, context)
         }
         Command::Scan { input, json } => scan::run(&input, json, context),
         Command::Diff(options) => diff::run(&options, context),

@@ -8,7 +8,7 @@ use nanwire_profile::{Changes, NanPolicy, Profile, Rule, Rules, Violation};
 use nanwire_walk::Document;
 
 use super::{Context, NO_NAN_TAG, files, flag_for_cbor};
-use crate::args::{Input, RuleOptions, To, WidthOptions};
+use crate::args::{FloatOptions, Input, RuleOptions, To};
 use crate::failure::{Failure, Result, counted, list_counts, note};
 use crate::items::Items;
 use crate::output::Output;
@@ -48,7 +48,8 @@ fn rules(profile: Option<Profile>, options: &RuleOptions, context: &Context) -> 
     Ok(rules.with_key_order(order))
 }
 
-fn with_width(rules: Rules, options: &WidthOptions) -> Result<Rules> {
+fn with_float_options(rules: Rules, options: &FloatOptions) -> Result<Rules> {
+    let rules = options.nonfinite.map_or(rules, |way| rules.with_nonfinite(way));
     let Some(width) = options.float_width else { return Ok(rules) };
     let conflict =
         "--float-width cannot go with a profile that fixes widths, as all but valid and ctap2 do";
@@ -66,6 +67,7 @@ fn flag_for(rule: Rule) -> Option<&'static str> {
         Rule::Reference(_) => {
             Some("references are not followed; have the encoder write the document without them")
         }
+        Rule::NotFinite => Some("`convert --nonfinite` replaces them"),
         Rule::InexactFloat(_) => Some("--round takes the nearest value"),
         Rule::NanTooWide(_) => Some("--nan tag keeps its bits; --nan canonical drops them"),
         _ => None,
@@ -151,11 +153,11 @@ pub(super) fn check(
 pub(super) fn convert(
     input: &Input,
     options: &RuleOptions,
-    width: &WidthOptions,
+    floats: &FloatOptions,
     to: To,
     context: &mut Context,
 ) -> Result {
-    let rules = with_width(rules(options.profile, options, context)?, width)?;
+    let rules = with_float_options(rules(options.profile, options, context)?, floats)?;
     let items = Items::open(input, input.files.first().map(PathBuf::as_path), &context.output)?;
     let as_hex = context.writes_hex(to, items.is_paste());
     let mut changes = Changes::default();
@@ -197,6 +199,8 @@ fn describe(changes: Changes) -> String {
         (changes.reduced_floats, "float", "reduced to integer form"),
         (changes.rounded_floats, "float", "rounded"),
         (changes.normalized_texts, "text string", "normalised to NFC"),
+        (changes.replaced_nans, "NaN", "replaced"),
+        (changes.replaced_infinities, "infinite value", "replaced"),
         (changes.tagged_nans, "NaN", "tagged"),
         (changes.untagged_nans, "NaN", "untagged"),
         (changes.flattened_nans, "NaN", "flattened, losing a sign, quiet bit or payload"),

@@ -51,6 +51,10 @@ pub struct Changes {
     pub flattened_nans: u64,
     /// Floats that were rounded to the width that was asked for.
     pub rounded_floats: u64,
+    /// NaNs that were [replaced](crate::Nonfinite).
+    pub replaced_nans: u64,
+    /// Infinities that were replaced.
+    pub replaced_infinities: u64,
 }
 
 impl AddAssign for Changes {
@@ -61,6 +65,8 @@ impl AddAssign for Changes {
         self.untagged_nans += other.untagged_nans;
         self.flattened_nans += other.flattened_nans;
         self.rounded_floats += other.rounded_floats;
+        self.replaced_nans += other.replaced_nans;
+        self.replaced_infinities += other.replaced_infinities;
     }
 }
 
@@ -73,6 +79,8 @@ impl Changes {
             Rule::NanToUntag => self.untagged_nans += 1,
             Rule::NanNotCanonical => self.flattened_nans += 1,
             Rule::FloatToRound(_) => self.rounded_floats += 1,
+            Rule::NanToReplace => self.replaced_nans += 1,
+            Rule::InfinityToReplace => self.replaced_infinities += 1,
             _ => {}
         }
     }

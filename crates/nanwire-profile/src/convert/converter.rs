@@ -274,7 +274,7 @@ impl<'a> Visitor<'a> for Converter {
             let effect = self.references.open_tag(
                 &item,
                 self.sorter.entry_count(),
-                is_in_time || context.in_key,
+                is_in_time || context.keeps_nonfinite || context.in_key,
             );
             self.stop_at(effect);
         }

@@ -21,6 +21,8 @@ pub(crate) struct Context {
     pub(crate) ignores_keys: bool,
     /// A string among them may be replaced by a reference.
     pub(crate) in_string_scope: bool,
+    /// NaNs and infinities are to be replaced, but these are a part of a time, which needs numbers.
+    pub(crate) keeps_nonfinite: bool,
     /// They cannot be judged by their own bytes alone. This sums up `allows`, `in_key` and
     /// `is_settled`, or says at the top that the items are to be counted.
     pub(crate) is_special: bool,
@@ -28,7 +30,6 @@ pub(crate) struct Context {
 
 /// What the enclosing tag allows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(u16)]
 pub(crate) enum Allows {
     #[default]
     Anything,

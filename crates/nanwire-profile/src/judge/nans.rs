@@ -1,14 +1,39 @@
-//! The rules for NaNs: the policy, then the profile, then the enclosing tag.
+//! The rules for NaNs: a replacement, or else the policy, then the profile, then the enclosing tag.
 
+use nanwire_ieee::__private::nan_to_bytes;
 use nanwire_preferred::profile_table::{Floats, Tags};
-use nanwire_preferred::{Encoded, Nan, encode_float, encode_float_at};
+use nanwire_preferred::{Encoded, Float, Head, Nan, encode_float, encode_float_at};
 use nanwire_tag102::NanForm;
 use nanwire_walk::engine::Item;
 
 use super::{Allows, Context, Judge, Verdict};
-use crate::{Rule, Rules};
+use crate::{Nonfinite, Rule, Rules};
 
 impl Judge {
+    /// For a NaN or an infinity that ends at `end` and is to be replaced (cbor-numbers 3.2.1).
+    pub(super) fn replace(
+        &mut self,
+        value: Float,
+        way: Nonfinite,
+        end: usize,
+        context: &Context,
+    ) -> Verdict {
+        if context.is_embedded || context.keeps_nonfinite {
+            return Verdict::Refuse(Rule::NotReplaceable);
+        }
+        let (rule, simple) = match (Nan::new(value), way) {
+            (Ok(nan), Nonfinite::Bytes) => {
+                let (bytes, len) = nan_to_bytes(nan);
+                let head = Head::bytes(len as u64).encode();
+                return self.rewrite(Rule::NanToReplace, end, &head, &bytes[..len]);
+            }
+            (Ok(_), _) => (Rule::NanToReplace, Head::NULL),
+            (Err(_), Nonfinite::Null) => (Rule::InfinityToReplace, Head::NULL),
+            (Err(_), _) => (Rule::InfinityToReplace, Head::bool(!value.is_negative())),
+        };
+        self.rewrite(rule, end, &simple.encode(), &[])
+    }
+
     /// For the float or the tag that `item` starts and that ends at `end`.
     pub(super) fn nan_verdict(
         &mut self,

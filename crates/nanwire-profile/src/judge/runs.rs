@@ -20,6 +20,9 @@ impl Judge {
             Floats::Double => Widths::Fixed(Width::F64),
         };
         let special = match row.special_floats {
+            SpecialFloats::Any | SpecialFloats::OneNan if rules.nonfinite.is_some() => {
+                SpecialFloats::NegativeZero
+            }
             SpecialFloats::Any if rules.policy != NanPolicy::Keep => SpecialFloats::OneNan,
             special => special,
         };

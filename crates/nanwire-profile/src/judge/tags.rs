@@ -1,16 +1,16 @@
 //! The rules for tags.
 
-use nanwire_numbers::{Decode, Extended, TypedArray};
+use nanwire_numbers::{Decode, Extended, Number, TypedArray};
 use nanwire_preferred::profile_table::Tags;
 use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
-use nanwire_preferred::{Integer, Profile, Type};
-use nanwire_tag102::{self as tag102, NanForm, NanPolicy, NanTag};
+use nanwire_preferred::{Class, Integer, Profile, Type};
+use nanwire_tag102::{self as tag102, NanForm, NanTag};
 use nanwire_walk::engine::Item;
 
 use super::content::{self, Fault};
 use super::values::reader_at;
 use super::{Allows, Context, Finding, Judge, Purpose, Verdict, link};
-use crate::Rule;
+use crate::{Rule, Rules};
 
 impl Judge {
     /// Judges the tag, and tells `inside` what it asks of its content.
@@ -33,13 +33,14 @@ impl Judge {
             return Some(Verdict::Refuse(rule));
         }
         inside.allows = outside.allows(item.role).in_tag(kind);
+        inside.keeps_nonfinite |= rules.nonfinite.is_some() && inside.allows.is_time();
         if kind == TagKind::Annotation(Annotation::Set) && self.compares_members(item, inside) {
             inside.allows = Allows::Set;
         }
         inside.in_string_scope |= kind == TagKind::Annotation(Annotation::StringScope);
 
         // Where tags are validated, tag 24 or 63 has been refused for this already.
-        if rules.policy == NanPolicy::Reject
+        if rules.seeks_nans()
             && !rules.validates
             && outside.allows(item.role).is_embedded()
             && is_reference(kind, outside)
@@ -63,8 +64,8 @@ impl Judge {
                 return Some(Verdict::Refuse(rule));
             }
         }
-        if rules.policy == NanPolicy::Reject
-            && let Some(rule) = hidden_nan_fault(item, kind, outside)
+        if rules.seeks_nans()
+            && let Some(rule) = hidden_value_fault(item, kind, rules, outside)
         {
             return Some(Verdict::Refuse(rule));
         }
@@ -82,8 +83,10 @@ impl Judge {
         let mut reader = reader_at(item.input, item.start);
         let verdict = match nan_tag.read(&mut reader).map_err(|error| error.kind()) {
             Ok(nan) => {
-                let verdict =
-                    self.nan_verdict(NanForm::Tagged(nan), item, reader.offset(), outside);
+                let verdict = match rules.nonfinite {
+                    Some(way) => Some(self.replace(nan.into(), way, reader.offset(), outside)),
+                    None => self.nan_verdict(NanForm::Tagged(nan), item, reader.offset(), outside),
+                };
                 inside.is_settled = verdict.is_some();
                 verdict
             }
@@ -93,7 +96,8 @@ impl Judge {
             Err(tag102::ErrorKind::WrongContent(_))
                 if is_indirect(item.input, item.end, outside) =>
             {
-                (rules.policy == NanPolicy::Reject).then_some(Verdict::Refuse(Rule::NanRejected))
+                let rule = rules.nonfinite.map_or(Rule::NanRejected, |_| Rule::FloatsElsewhere);
+                rules.seeks_nans().then_some(Verdict::Refuse(rule))
             }
             // Around anything but bytes, the tag is somebody else's.
             Err(tag102::ErrorKind::WrongContent(_)) if !rules.validates => None,
@@ -125,7 +129,7 @@ impl Judge {
     fn is_excused(&self, fault: &Fault, tag: &Item<'_>, context: &Context) -> bool {
         let is_embedding = Allows::Anything.in_tag(TagKind::of(tag.head.argument())).is_embedded();
         // Embedded CBOR that stands elsewhere could hide a NaN.
-        if is_embedding && self.rules.policy == NanPolicy::Reject {
+        if is_embedding && self.rules.seeks_nans() {
             return false;
         }
         is_indirect(tag.input, fault.position, context)
@@ -142,7 +146,7 @@ impl Judge {
 
     /// Asks the caller to look into the byte string at `position`, if a tag says that it is CBOR.
     pub(super) fn note_embedded(&mut self, position: usize, end: usize, context: &Context) {
-        let looks_inside = self.rules.validates || self.rules.policy == NanPolicy::Reject;
+        let looks_inside = self.rules.validates || self.rules.seeks_nans();
         if context.allows.is_embedded() && looks_inside {
             let verdict = Verdict::Embedded { end, context: *context };
             self.findings.push_back(Finding { position, verdict });
@@ -183,15 +187,32 @@ fn is_reference(kind: TagKind, context: &Context) -> bool {
     }
 }
 
-/// What a policy that rejects NaNs has against a tag other than the NaN tag.
-fn hidden_nan_fault(tag: &Item<'_>, kind: TagKind, context: &Context) -> Option<Rule> {
+/// What rules that reject or replace NaNs have against a tag other than the NaN tag.
+fn hidden_value_fault(
+    tag: &Item<'_>,
+    kind: TagKind,
+    rules: Rules,
+    context: &Context,
+) -> Option<Rule> {
+    let fault_of = |number: Number<'_>| match rules.nonfinite {
+        Some(_) => (number.is_nan() || is_infinite(number)).then_some(Rule::NotReplaceable),
+        None => number.is_nan().then_some(Rule::NanRejected),
+    };
+    let reader = &mut reader_at(tag.input, tag.start);
     match kind {
         TagKind::Array(ArrayTag::Floats) if is_indirect(tag.input, tag.end, context) => {
             Some(Rule::FloatsElsewhere)
         }
-        TagKind::Array(ArrayTag::Floats) => holds_nan(tag).then_some(Rule::NanRejected),
+        TagKind::Array(ArrayTag::Floats) => {
+            TypedArray::read(reader).ok()?.numbers().find_map(fault_of)
+        }
         TagKind::Number(NumberTag::InParts(parts)) if parts.has_option() => {
-            extended_nan_fault(tag, context)
+            match Extended::read(reader) {
+                Ok(number) => fault_of(Number::Extended(number)),
+                Err(error) => {
+                    is_indirect(tag.input, error.offset(), context).then_some(Rule::FloatsElsewhere)
+                }
+            }
         }
         TagKind::Number(
             NumberTag::InParts(_)
@@ -205,17 +226,9 @@ fn hidden_nan_fault(tag: &Item<'_>, kind: TagKind, context: &Context) -> Option<
     }
 }
 
-fn holds_nan(tag: &Item<'_>) -> bool {
-    TypedArray::read(&mut reader_at(tag.input, tag.start))
-        .is_ok_and(|array| array.numbers().any(|number| number.to_nan().is_some()))
-}
-
-/// What a policy that rejects NaNs has against an extended number.
-fn extended_nan_fault(tag: &Item<'_>, context: &Context) -> Option<Rule> {
-    match Extended::read(&mut reader_at(tag.input, tag.start)) {
-        Ok(number) => number.payload().map(|_| Rule::NanRejected),
-        Err(error) => {
-            is_indirect(tag.input, error.offset(), context).then_some(Rule::FloatsElsewhere)
-        }
+fn is_infinite(number: Number<'_>) -> bool {
+    match number {
+        Number::Extended(number) => number.class() == Class::Infinite,
+        _ => number.to_float().is_some_and(|value| value.class() == Class::Infinite),
     }
 }

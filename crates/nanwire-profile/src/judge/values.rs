@@ -34,14 +34,21 @@ impl Judge {
     #[inline(always)]
     pub(crate) fn is_plain_float(&self, item: &Item<'_>) -> bool {
         let Some(value) = item.to_float() else { return false };
-        self.row.is_final_float(value) && !value.is_nan() && self.rules.float_width.is_none()
+        self.row.is_final_float(value)
+            && !self.is_set_apart(value)
+            && self.rules.float_width.is_none()
+    }
+
+    /// Whether a rule beside the profile decides about `value`: the NaN policy, or a replacement.
+    #[inline(always)]
+    fn is_set_apart(&self, value: Float) -> bool {
+        !value.is_finite() && (value.is_nan() || self.rules.nonfinite.is_some())
     }
 
     /// The float at the width that it should have, if no rule can object to its value.
     #[inline(always)]
     pub(crate) fn at_right_width(&self, value: Float) -> Option<Float> {
-        // A NaN is the policy's business.
-        if value.is_nan() {
+        if self.is_set_apart(value) {
             return None;
         }
         match self.rules.float_width {
@@ -55,6 +62,9 @@ impl Judge {
         let rules = self.rules_in(context);
         let argument = item.head.argument();
         if let Some(value) = item.head.to_float() {
+            if let Some(way) = rules.nonfinite.filter(|_| !value.is_finite()) {
+                return Some(self.replace(value, way, item.end, context));
+            }
             return match Nan::new(value) {
                 Ok(nan) => self.nan_verdict(NanForm::Float(nan), item, item.end, context),
                 Err(_) => match rules.float_width {
