@@ -72,8 +72,10 @@ fn check_profile(
             assert_eq!(found, expected, "{context}");
             return true;
         }
-        (Err(_), Err(found)) => {
-            let is_listed = rules.violations(&plain).any(|listed| is_same_fault(&listed, &found));
+        (Err(expected), Err(found)) => {
+            // Only converting finds that a reference would change, so no list has that.
+            let mut faults = rules.violations(&plain).chain([expected]);
+            let is_listed = faults.any(|listed| is_same_fault(&listed, &found));
             assert!(is_listed, "{found}; {context}");
         }
         (expected, found) => panic!("expected {expected:?}, found {found:?}; {context}"),

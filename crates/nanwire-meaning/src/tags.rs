@@ -123,6 +123,9 @@ pub(super) fn invalid(content: &Item) -> Vec<Reason> {
         Item::Text(None) => reasons.push(Reason::InvalidText),
         _ => {}
     }
+    if matches!(content, Item::Tag(NAN, _)) {
+        reasons.extend(number(content).err().unwrap_or_default());
+    }
     // A backend may convert a bignum before it is known to be out of place.
     if integer(content).is_some_and(|bignum| i128::try_from(bignum).is_err()) {
         reasons.push(Reason::OutOfRange);
