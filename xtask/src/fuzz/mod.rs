@@ -5,6 +5,7 @@ pub(crate) mod coverage;
 mod seeds;
 
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Result, bail, ensure};
 use nanwire::bulk::Backend;
@@ -39,7 +40,18 @@ pub(crate) fn run(sh: &Shell, options: &Options) -> Result<()> {
         .envs(options.quick.then_some(("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1")))
         .run()?;
     let binaries = target_dir.join(host).join("release");
-    in_parallel(targets.iter(), |target| fuzz(&binaries.join(target), target, options.seconds))
+    // One target's failure should not cost the others their run.
+    let failed = Mutex::new(Vec::new());
+    in_parallel(targets.iter(), |target| {
+        if let Err(error) = fuzz(&binaries.join(target), target, options.seconds) {
+            eprintln!("{error:#}");
+            failed.lock().unwrap_or_else(PoisonError::into_inner).push(target.as_str());
+        }
+        Ok(())
+    })?;
+    let failed = failed.into_inner().unwrap_or_else(PoisonError::into_inner);
+    ensure!(failed.is_empty(), "these targets failed: {}", failed.join(", "));
+    Ok(())
 }
 
 /// Runs each target once on each saved input and each seed. That takes minutes less than building
@@ -110,7 +122,7 @@ fn fuzz(binary: &Path, target: &str, seconds: u32) -> Result<()> {
     let log = String::from_utf8_lossy(&output.stderr);
     let Some(done) = log.lines().find(|line| line.contains("DONE") && output.status.success())
     else {
-        let lines: Vec<_> = log.lines().filter(|line| !line.starts_with('#')).collect();
+        let lines: Vec<_> = log.lines().filter(|line| !line.starts_with(['#', '\t'])).collect();
         bail!("{target} failed:\n{}", lines.join("\n"));
     };
 
