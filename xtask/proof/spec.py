@@ -210,51 +210,47 @@ def to_integer(is_signed: bool, given: Input, answer: Answer) -> Term:
     return And(Not(answer.ok), Not(has_integer))
 
 
-X87 = z3.FPSort(15, 64)
+# The solver has no format with x87's precision. So the values of x87 are defined here as those of
+# binary128 whose last 49 bits are zero.
+X87_STEP = 1 << 49
 
 
-def x87(data: list[Term]) -> tuple[Term, Term, Term, Term]:
-    """The sign, the exponent, the leading bit and the other 63 bits of an x87 float."""
+def x87_as_binary128(data: list[Term]) -> tuple[Term, Term, Term]:
+    """Whether the exponent is zero, whether the leading bit is set, and the value without that bit."""
     bits = join(data[::-1])
-    return sign(bits), Extract(78, 64, bits), Extract(63, 63, bits), Extract(62, 0, bits)
+    value = z3.Concat(Extract(79, 64, bits), Extract(62, 0, bits), z3.BitVecVal(0, 49))
+    return Extract(78, 64, bits) == 0, Extract(63, 63, bits) == 1, value
 
 
 def from_x87(given: Input, answer: Answer) -> Term:
     """Only exponent 0 may lack the leading one. With that bit, it counts as exponent 1."""
-    negative, exponent, leading, fraction = x87(given.data)
-    is_invalid = And(exponent != 0, leading == 0)
+    is_least_exponent, has_leading_one, value = x87_as_binary128(given.data)
+    is_valid = Or(is_least_exponent, has_leading_one)
     if len(answer.data) != 16:
-        return And(is_invalid, answer.verdict == Verdict.OTHER)
-    value = z3.fpFP(negative, If(And(exponent == 0, leading == 1), 1, exponent), fraction)
-    result = join(answer.data)
-    keeps_payload = padded(result) == z3.ZeroExt(49, fraction) << 49
-    return And(
-        Not(is_invalid),
-        answer.ok,
-        sign(result) == negative,
-        number(result) == nearest(value, 16),
-        z3.Implies(is_nan(result), keeps_payload),
-    )
+        return And(Not(is_valid), answer.verdict == Verdict.OTHER)
+    value = If(And(is_least_exponent, has_leading_one), value | 1 << 112, value)
+    return And(is_valid, answer.ok, join(answer.data) == value)
 
 
 def fits_x87(bits: Term) -> Term:
-    value_fits = nearest(z3.fpFPToFP(z3.RNE(), number(bits), X87), 16) == number(bits)
-    return If(is_nan(bits), padded(bits) << 63 == 0, value_fits)
+    return Extract(48, 0, bits) == 0
 
 
 def rounded_to_x87(given: Input, answer: Answer) -> Term:
     if len(answer.data) != 10:
         return NO
     bits = join(given.data)
-    negative, exponent, leading, fraction = x87(answer.data)
-    value = z3.fpFP(negative, exponent, fraction)
-    kept = Extract(111, 49, bits)
+    is_least_exponent, has_leading_one, result = x87_as_binary128(answer.data)
+    towards_zero = bits & ~(X87_STEP - 1)
+    size, midpoint = (z3.fpAbs(number(it)) for it in (bits, towards_zero + X87_STEP // 2))
+    is_odd = towards_zero & X87_STEP != 0
+    goes_up = Or(size > midpoint, And(z3.fpEQ(size, midpoint), is_odd))
+    # A NaN keeps the left end of its significand. If that is empty, its last bit is set.
+    goes_up = If(is_nan(bits), Not(is_nan(towards_zero)), goes_up)
     return And(
-        negative == sign(bits),
-        (leading == 1) == (exponent != 0),
-        value == z3.fpFPToFP(z3.RNE(), number(bits), X87),
-        z3.Implies(is_nan(bits), fraction == If(kept == 0, 1, kept)),
-        If(fits_x87(bits), answer.ok, answer.verdict == loss_in(value)),
+        has_leading_one != is_least_exponent,
+        result == If(goes_up, towards_zero + X87_STEP, towards_zero),
+        If(fits_x87(bits), answer.ok, answer.verdict == loss_in(number(result))),
     )
 
 
