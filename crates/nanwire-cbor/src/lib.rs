@@ -13,10 +13,12 @@ mod error;
 mod half;
 mod nans;
 mod options;
+mod raw;
 mod read;
 #[cfg(feature = "std")]
 mod reader;
 mod slice;
+mod tag;
 mod tokens;
 mod type_names;
 mod wire;
@@ -31,10 +33,12 @@ pub use nanwire_preferred::{ErrorKind as CborErrorKind, Type, ValueError, Width}
 pub use nanwire_profile::{KeyOrder, Profile, Rule, Violation};
 pub use nanwire_tag102::{NanPolicy, NanTag};
 pub use options::Options;
+pub use raw::{Raw, RawBuf};
 pub use read::Deserializer;
 #[cfg(feature = "std")]
 pub use reader::{from_reader, sequence_from_buf_read, sequence_from_reader};
 pub use slice::{from_prefix, from_slice, sequence_from_slice, serialized_len, to_slice, to_vec};
+pub use tag::Tag;
 #[cfg(feature = "std")]
 pub use write::Serializer;
 #[cfg(feature = "std")]

@@ -13,6 +13,16 @@ pub(crate) fn holds_nan(item: &[u8], nan_tag: Option<NanTag>) -> bool {
             .is_ok_and(|array| array.numbers().any(|number| number.is_nan()))
 }
 
+/// The offset of the first such NaN anywhere in `item`.
+pub(crate) fn first_nan(item: &[u8], nan_tag: Option<NanTag>) -> Option<usize> {
+    let mut walker = Walker::new(Document::from(item).with_max_depth(usize::MAX));
+    let events = core::iter::from_fn(|| walker.next_event().ok().flatten());
+    events
+        .filter(|event| !event.is_end && matches!(event.head.ty(), Type::Float | Type::Tag))
+        .map(|event| event.offset)
+        .find(|&offset| holds_nan(&item[offset..], nan_tag))
+}
+
 /// Where a tagged NaN stands for the seconds of the time, the duration or the period in `item`.
 /// Only a plain integer or float may stand there (RFC 8949 3.4.2, RFC 9581).
 pub(crate) fn tagged_nan_as_time(item: &[u8], nan_tag: NanTag) -> Option<usize> {

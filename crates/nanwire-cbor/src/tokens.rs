@@ -17,6 +17,9 @@ pub(crate) const ADAPTER: &str = "$nanwire::private::MaybeTagged";
 pub(crate) const ADAPTER_DOUBLES: &str = "$nanwire::private::MaybeTagged<f64>";
 pub(crate) const ADAPTER_SINGLES: &str = "$nanwire::private::MaybeTagged<f32>";
 
+/// The newtype around the bytes of a [`Raw`](crate::Raw) item.
+pub(crate) const RAW: &str = "$nanwire::private::Raw";
+
 /// The newtype around the bytes of a `cid::Cid`.
 pub(crate) const CID: &str = "$__private__serde__identifier__for__cid";
 

@@ -12,6 +12,8 @@ use core::marker::PhantomData;
 use nanwire_preferred::Width;
 use serde::de::{Expected, IgnoredAny, Visitor};
 
+use crate::write::RawBytes;
+
 /// A visitor that takes whatever is there.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Audience {
@@ -56,10 +58,25 @@ impl Audience {
 
 /// Whether `T`, an `Option`, may be of a type to which a null in a tag is a value.
 pub(crate) fn may_hold_tagged_null<T>(keeps_tags: Option<bool>) -> bool {
-    let inner = type_name::<T>()
+    let inner = inside_option::<T>();
+    inner.starts_with("nanwire_cbor::")
+        || keeps_tags.unwrap_or_else(|| is_tree(inner) || is_erased(inner))
+}
+
+/// Whether `T`, an `Option`, is of a raw item, to which undefined is a value.
+pub(crate) fn holds_raw_item<T>() -> bool {
+    inside_option::<T>().starts_with("nanwire_cbor::raw::")
+}
+
+fn inside_option<T>() -> &'static str {
+    type_name::<T>()
         .trim_start_matches("core::option::Option<")
-        .trim_start_matches("alloc::boxed::Box<");
-    keeps_tags.unwrap_or_else(|| is_tree(inner) || is_erased(inner))
+        .trim_start_matches("alloc::boxed::Box<")
+}
+
+/// Whether `S` is the serializer with which this crate asks for a raw item's bytes, or wraps that.
+pub(crate) fn takes_raw_bytes<S>() -> bool {
+    type_name::<S>().contains(type_name::<RawBytes>())
 }
 
 /// Whether a visitor that asks for a tuple of two builds a `[T; 2]`, which is a list.

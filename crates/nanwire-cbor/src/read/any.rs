@@ -1,17 +1,20 @@
 //! Reading for a type that takes whatever is there: a value tree, or the buffer that serde fills
 //! for `flatten` and for untagged and internally tagged enums.
 
+use core::iter;
+
 use nanwire_numbers::Number;
 use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
+use serde::de::value::{BorrowedBytesDeserializer, BorrowedStrDeserializer, MapAccessDeserializer, MapDeserializer};
 use serde::de::{self, Unexpected, Visitor};
 
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use super::scalar::Scalar;
 use super::stand_in::{visit_number_stand_in, visit_stand_in};
-use crate::describe;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::{describe, nans, tokens};
 use crate::type_names::{Audience, is_buffer};
 use crate::wire::{FALSE, NULL, TRUE, UNDEFINED};
 
@@ -163,6 +166,20 @@ impl<'de> Decoder<'de> {
             }
             _ => visit_number_stand_in(number, visitor),
         }
+    }
+
+    /// Offers the bytes of the next item to a [`Raw`](crate::Raw).
+    pub(super) fn visit_raw<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let start = self.rest.len();
+        self.skip_item()?;
+        let item = self.read_since(start);
+        if self.options.rejects_nans()
+            && let Some(index) = nans::first_nan(item, self.options.nan_tag)
+        {
+            return Err(Error::new(ErrorKind::NanRejected, self.offset_at(start - index)));
+        }
+        let answer = (BorrowedStrDeserializer::new(tokens::RAW), BorrowedBytesDeserializer::new(item));
+        visitor.visit_enum(MapAccessDeserializer::new(MapDeserializer::new(iter::once(answer))))
     }
 
     /// Whether tag 42 is among the annotations that come next, right around a zero and more bytes.

@@ -156,6 +156,9 @@ impl<'de> Deserializer<'de> for &mut Decoder<'de> {
         if name.starts_with(tokens::ADAPTER) {
             return self.visit_for_adapter(visitor);
         }
+        if name == tokens::RAW {
+            return self.visit_raw(visitor);
+        }
         if name == tokens::CID && self.is_at_link() {
             return self.visit_link(visitor);
         }

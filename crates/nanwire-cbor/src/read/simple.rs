@@ -7,7 +7,7 @@ use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::describe;
 use crate::error::Result;
-use crate::type_names::may_hold_tagged_null;
+use crate::type_names::{holds_raw_item, may_hold_tagged_null};
 use crate::wire::{FALSE, HALF, NULL, TAG, TRUE, UNDEFINED};
 
 impl<'de> Decoder<'de> {
@@ -65,7 +65,7 @@ impl<'de> Decoder<'de> {
             Some(TAG) => {
                 self.is_at_null() && !may_hold_tagged_null::<V::Value>(self.options.keeps_tags)
             }
-            _ => self.rest.first() == Some(&UNDEFINED),
+            _ => self.rest.first() == Some(&UNDEFINED) && !holds_raw_item::<V::Value>(),
         };
         if is_none {
             self.read_null()?;

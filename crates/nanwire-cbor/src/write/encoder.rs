@@ -20,12 +20,13 @@ use crate::{Options, nans};
 pub(super) struct Encoder<O> {
     pub(super) out: O,
     policy: NanPolicy,
-    nan_tag: Option<NanTag>,
     /// Whether a float is written at the width of its type, as CTAP2 asks.
     keeps_widths: bool,
     /// Whether a content identifier is written as a link, as DAG-CBOR asks.
     pub(super) has_links: bool,
-    pub(super) has_half_floats: bool,
+    pub(super) options: Options,
+    /// The number of the tag that the value wrote last, and the offset of its content.
+    pub(super) latest_tag: Option<(u64, usize)>,
 }
 
 impl<O: Output> Encoder<O> {
@@ -34,10 +35,10 @@ impl<O: Output> Encoder<O> {
         Self {
             out,
             policy: options.nan_policy(),
-            nan_tag: options.nan_tag,
             keeps_widths: options.keeps_widths(),
             has_links: options.has_links(),
-            has_half_floats: options.has_half_floats,
+            options: *options,
+            latest_tag: None,
         }
     }
 
@@ -182,7 +183,7 @@ impl<O: Output> Encoder<O> {
             NanForm::Float(nan) if self.keeps_widths => return self.at_own_width(nan.into()),
             NanForm::Float(nan) => encode(Binary64(nan.to_float().widen(Width::F64).bits() as u64)),
             NanForm::Tagged(nan) => {
-                let tag = self.nan_tag.filter(|tag| !tag.has_other_meaning());
+                let tag = self.options.nan_tag.filter(|tag| !tag.has_other_meaning());
                 tag.ok_or_else(|| refuse(ErrorKind::NanNotTaggable))?.encode(nan)
             }
         };
@@ -191,7 +192,7 @@ impl<O: Output> Encoder<O> {
 
     /// Whether the policy must see all of a tag that the value itself writes.
     pub(super) fn inspects(&self, tag: u64) -> bool {
-        let kind = TagKind::with_nan_tag(tag, self.nan_tag.map(NanTag::number));
+        let kind = TagKind::with_nan_tag(tag, self.options.nan_tag.map(NanTag::number));
         match self.policy {
             NanPolicy::Untag => kind == TagKind::Number(NumberTag::Nan),
             NanPolicy::Reject => kind.can_hide_nan(),
@@ -202,18 +203,16 @@ impl<O: Output> Encoder<O> {
 
     /// An encoder for such a tag, whose output goes to [`inspect`](Self::inspect).
     pub(super) fn for_inspection(&self, tag: u64) -> Encoder<Vec<u8>> {
-        let options = Options::new().with_nan_policy(self.policy).with_nan_tag(self.nan_tag);
-        Encoder::new(
-            Head::tag(tag).encode().to_vec(),
-            &options.with_half_floats(self.has_half_floats),
-        )
+        let head = Head::tag(tag).encode().to_vec();
+        let latest_tag = Some((tag, head.len()));
+        Encoder { latest_tag, keeps_widths: false, has_links: false, ..Encoder::new(head, &self.options) }
     }
 
     pub(super) fn inspect(&mut self, item: &[u8]) -> Result<()> {
-        if let Some(index) = self.nan_tag.and_then(|tag| nans::tagged_nan_as_time(item, tag)) {
+        if let Some(index) = self.options.nan_tag.and_then(|tag| nans::tagged_nan_as_time(item, tag)) {
             return Err(Error::new(ErrorKind::NanNotTaggable, self.out.offset() + index));
         }
-        match self.nan_tag.map(|tag| tag.read(&mut Reader::new(item))) {
+        match self.options.nan_tag.map(|tag| tag.read(&mut Reader::new(item))) {
             Some(Ok(nan)) => self.nan(NanForm::Tagged(nan)),
             _ if self.policy == NanPolicy::Reject && nans::holds_nan(item, None) => {
                 Err(Error::new(ErrorKind::NanRejected, self.out.offset()))

@@ -16,7 +16,7 @@ mod variant;
 
 use alloc::vec::Vec;
 
-pub(crate) use output::{Fixed, Output};
+pub(crate) use output::{Fixed, Output, RawBytes};
 #[cfg(feature = "std")]
 pub use public::Serializer;
 use serde::Serialize;

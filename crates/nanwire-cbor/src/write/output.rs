@@ -72,3 +72,16 @@ impl Output for Fixed<'_> {
         self.len
     }
 }
+
+/// Takes the bytes of a raw item, which knows this type by its name.
+pub(crate) struct RawBytes(pub(crate) Vec<u8>);
+
+impl Output for RawBytes {
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.0.write(bytes)
+    }
+
+    fn offset(&self) -> usize {
+        self.0.len()
+    }
+}

@@ -1,4 +1,4 @@
-//! Types of other crates that mean more than they show, and say so by a private name.
+//! Types that mean more than they show, and say so by a private name.
 //!
 //! Written as they show themselves, they would become a magic map or lose a tag.
 
@@ -10,11 +10,11 @@ use nanwire_preferred::{Binary16, Head, Reader, Type};
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use super::encoder::Encoder;
-use super::output::{Fixed, Output};
+use super::output::{Fixed, Output, RawBytes};
 use crate::error::{Error, ErrorKind, Result};
 use crate::half::Half;
 use crate::wire::{BYTES, TAG};
-use crate::{Options, tokens};
+use crate::{Options, nans, tokens};
 
 const LINK_TAG: u64 = 42;
 
@@ -34,6 +34,34 @@ impl<O: Output> Encoder<O> {
             draft.note_link(offset);
         }
         Ok(())
+    }
+
+    /// Writes a [`Raw`](crate::Raw) item as it is, or refuses it.
+    pub(super) fn raw<T: Serialize + ?Sized>(&mut self, content: &T) -> Result<()> {
+        let mut asking = Encoder::new(RawBytes(Vec::new()), &Options::new());
+        content.serialize(&mut asking)?;
+        let mut string = Reader::new(&asking.out.0);
+        string.read_head_of(Type::Bytes).map_err(Error::malformed)?;
+        let (item, offset) = (string.rest(), self.out.offset());
+
+        match self.latest_tag {
+            // A tag has rules for its content, such as that a bignum has no leading zeros.
+            Some((tag, start)) if start == offset => {
+                let head = Head::tag(tag).encode();
+                self.options.check(&[&head, item].concat(), offset - head.len())?;
+            }
+            _ => self.options.check(item, offset)?,
+        }
+        if self.options.rejects_nans()
+            && let Some(index) = nans::first_nan(item, self.options.nan_tag)
+        {
+            return Err(Error::new(ErrorKind::NanRejected, offset + index));
+        }
+        // The item may be a key that equals another, or hold a reference that sorting would disturb.
+        if let Some(draft) = self.out.draft() {
+            draft.leave_to_judge();
+        }
+        self.out.write(item)
     }
 
     /// Writes a half, whose `bits` are the content of its newtype, as the float that it is.

@@ -171,8 +171,11 @@ impl<'a, O: Output> Serializer for &'a mut Encoder<O> {
         if name == tokens::CID {
             return self.cid(value);
         }
+        if name == tokens::RAW {
+            return self.raw(value);
+        }
         if let Some(half) = Half::named(name)
-            && self.has_half_floats
+            && self.options.has_half_floats
         {
             return self.half_as_float(half, value);
         }

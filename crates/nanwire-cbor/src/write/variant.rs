@@ -51,6 +51,7 @@ impl<O: Output> Encoder<O> {
             return self.inspect(&inner.out);
         }
         self.out.write(&Head::tag(tag).encode())?;
+        self.latest_tag = Some((tag, self.out.offset()));
         content.serialize(self)
     }
 }
