@@ -22,11 +22,17 @@ const FAR_EXPONENT: i128 = 1 << 100;
 
 impl<'t> Literal<'t> {
     /// Reads all of `text`, as a hex float if it starts with `0x`.
+    ///
+    /// # Errors
+    /// If the text is no such number.
     pub fn scan(text: &'t str) -> Result<Self, TextError> {
         Self::scan_in(text, if is_hex(text) { 16 } else { 10 })
     }
 
     /// Reads all of `text`, which must be in this radix.
+    ///
+    /// # Errors
+    /// If the text is no such number.
     pub fn scan_in(text: &'t str, radix: u32) -> Result<Self, TextError> {
         let mut scanner = Scanner::new(text);
         let negative = scanner.sign();
@@ -115,7 +121,10 @@ impl<'t> Scanner<'t> {
         self.at
     }
 
-    /// Fails, with `what` as that which was expected, unless all the text has been read.
+    /// Checks that all the text has been read. The error says that `what` was expected.
+    ///
+    /// # Errors
+    /// If text is left.
     pub fn finish(&self, what: &'static str) -> Result<(), TextError> {
         if self.at < self.text.len() { Err(self.expected(what)) } else { Ok(()) }
     }

@@ -9,6 +9,9 @@ pub fn has_flags(f: &Formatter<'_>) -> bool {
 
 /// Applies width, fill and sign as for a built-in number. Text that is no digits, such as `NaN`,
 /// gets neither a plus nor zeros.
+///
+/// # Errors
+/// If `f` fails.
 pub fn write_padded(f: &mut Formatter<'_>, value: &dyn Display) -> fmt::Result {
     let mut text = Measure::default();
     write!(text, "{value}")?;
