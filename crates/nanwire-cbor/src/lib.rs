@@ -11,6 +11,7 @@ mod describe;
 mod details;
 mod error;
 mod half;
+mod integer_key;
 mod nans;
 mod options;
 mod raw;

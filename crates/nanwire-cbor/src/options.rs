@@ -35,6 +35,7 @@ pub struct Options {
     pub(crate) allows_nonfinite_as_null: bool,
     pub(crate) has_known_tags_only: bool,
     pub(crate) has_half_floats: bool,
+    pub(crate) has_integer_keys: bool,
     #[cfg(feature = "profile")]
     profile: Option<Profile>,
     #[cfg(feature = "profile")]
@@ -62,6 +63,7 @@ impl Options {
             allows_nonfinite_as_null: false,
             has_known_tags_only: false,
             has_half_floats: false,
+            has_integer_keys: false,
             #[cfg(feature = "profile")]
             profile: None,
             #[cfg(feature = "profile")]
@@ -209,6 +211,30 @@ impl Options {
     #[must_use]
     pub const fn with_half_floats(self, has_half_floats: bool) -> Self {
         Self { has_half_floats, ..self }
+    }
+
+    /// Sets whether a struct's field whose name is a decimal integer has that integer as its key, as
+    /// COSE, CWT and CTAP2 ask. By default every name is text.
+    ///
+    /// Other names stay text, also `"01"`, `"+1"` and integers beyond 64 bits. The text `"1"` is then
+    /// not the key 1, and an integer that no field has is an unknown field. To serde, a struct with
+    /// a `flatten` field is a map, so its names all stay text.
+    ///
+    /// ```
+    /// #[derive(serde::Serialize, serde::Deserialize, Debug, PartialEq)]
+    /// struct Header {
+    ///     #[serde(rename = "1")]
+    ///     algorithm: i8,
+    /// }
+    ///
+    /// let cose = nanwire_cbor::Options::new().with_integer_keys(true);
+    /// assert_eq!(cose.to_vec(&Header { algorithm: -7 })?, [0xa1, 0x01, 0x26]);
+    /// assert_eq!(cose.from_slice::<Header>(&[0xa1, 0x01, 0x26])?, Header { algorithm: -7 });
+    /// # Ok::<(), nanwire_cbor::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_integer_keys(self, has_integer_keys: bool) -> Self {
+        Self { has_integer_keys, ..self }
     }
 
     /// Says whether the types that take any item hold tags, where their names would have to tell.

@@ -3,9 +3,11 @@
 //! What a visitor calls is inlined into it only in optimised builds. Without optimisation no two
 //! copies share a stack slot, so a struct's frame would grow with each field.
 
+use alloc::borrow::Cow;
 use core::cell::Cell;
 use core::marker::PhantomData;
 
+use serde::de::value::StringDeserializer;
 use serde::de::{self, Deserialize, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use super::decoder::Decoder;
@@ -29,10 +31,11 @@ impl<'de> Decoder<'de> {
             |decoder| {
                 let start = decoder.rest.len();
                 let len = decoder.enter_container(MAP)?;
+                // With integer keys, text that equals a field's name may still be another key.
+                let likely_names =
+                    fields.filter(|_| !decoder.options.has_integer_keys).unwrap_or(&[]);
                 let items = Items::new(decoder, start, len);
-                let is_struct = fields.is_some();
-                let mut entries =
-                    Entries { items, fields: fields.unwrap_or(&[]), is_struct, leeway: None };
+                let mut entries = Entries { items, fields, likely_names, leeway: None };
                 let value = visitor.visit_map(&mut entries)?;
                 entries.items.finish()?;
                 if let Some(leeway) = entries.leeway
@@ -157,11 +160,26 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
 
 struct Entries<'a, 'de> {
     items: Items<'a, 'de>,
+    /// The names of all fields, if this is a struct.
+    fields: Option<&'static [&'static str]>,
     /// The names that are likely to come next.
-    fields: &'static [&'static str],
-    is_struct: bool,
+    likely_names: &'static [&'static str],
     /// The most leeway that was taken with a key.
     leeway: Option<Leeway>,
+}
+
+/// Gives `seed` the name of the field whose key stood at `offset`.
+#[inline(never)]
+fn visit_field_name<'de, S: DeserializeSeed<'de>>(
+    name: Cow<'static, str>,
+    seed: S,
+    offset: usize,
+) -> Result<Option<S::Value>> {
+    let key = match name {
+        Cow::Borrowed(known) => seed.deserialize(Name::new(known)),
+        Cow::Owned(unknown) => seed.deserialize(StringDeserializer::new(unknown)),
+    };
+    key.map(Some).map_err(|error| error.or_at(offset))
 }
 
 impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
@@ -174,9 +192,9 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
         }
         let slots = &mut self.items.slots;
         let start = slots.decoder.rest.len();
-        let name = match self.fields {
+        let name = match self.likely_names {
             [name, later @ ..] if slots.decoder.eat_name(name) => {
-                self.fields = later;
+                self.likely_names = later;
                 Some(name)
             }
             [_, others @ ..] => slots.decoder.eat_any_name(others),
@@ -187,8 +205,15 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
             let key = seed.deserialize(Name::new(name));
             return key.map(Some).map_err(|error| error.or_at(slots.decoder.offset_at(start)));
         }
-        if !self.is_struct {
-            slots.decoder.open_key_at = start;
+        match self.fields {
+            None => slots.decoder.open_key_at = start,
+            Some(fields) if slots.decoder.options.has_integer_keys => {
+                if let Some(name) = slots.decoder.eat_numeric_key(fields) {
+                    slots.unread = 1;
+                    return visit_field_name(name, seed, slots.decoder.offset_at(start));
+                }
+            }
+            Some(_) => {}
         }
         let key = slots.read(1, seed)?;
         if let Some(leeway) = slots.decoder.leeway_since(start) {

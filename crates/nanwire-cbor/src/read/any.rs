@@ -6,7 +6,9 @@ use core::iter;
 use nanwire_numbers::Number;
 use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
-use serde::de::value::{BorrowedBytesDeserializer, BorrowedStrDeserializer, MapAccessDeserializer, MapDeserializer};
+use serde::de::value::{
+    BorrowedBytesDeserializer, BorrowedStrDeserializer, MapAccessDeserializer, MapDeserializer,
+};
 use serde::de::{self, Unexpected, Visitor};
 
 use super::decoder::Decoder;
@@ -14,15 +16,19 @@ use super::keys::Leeway;
 use super::scalar::Scalar;
 use super::stand_in::{visit_number_stand_in, visit_stand_in};
 use crate::error::{Error, ErrorKind, Result};
-use crate::{describe, nans, tokens};
 use crate::type_names::{Audience, is_buffer};
 use crate::wire::{FALSE, NULL, TRUE, UNDEFINED};
+use crate::{describe, nans, tokens};
 
 const LINK: TagKind = TagKind::Annotation(Annotation::Link);
 
 impl<'de> Decoder<'de> {
     #[inline]
     pub(super) fn visit_any<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        // From serde's buffer, a struct would take a `u64` for a field's index. It refuses an `i64`.
+        if is_buffer::<V::Value>() && self.options.has_integer_keys && self.is_at_integer_key() {
+            return visitor.visit_i64(self.read_signed()?);
+        }
         let head = self.peek_head()?;
         match head.ty() {
             Type::Unsigned => visitor.visit_u64(self.read_unsigned()?),
@@ -60,6 +66,15 @@ impl<'de> Decoder<'de> {
             },
             Type::Break => Err(Error::cbor(CborErrorKind::UnexpectedBreak, self.offset())),
         }
+    }
+
+    /// Whether a map's key is next that is an integer within `i64`, in any form.
+    #[inline(never)]
+    fn is_at_integer_key(&self) -> bool {
+        let mut ahead = self.clone();
+        self.open_key_at == self.rest.len()
+            && ahead.enter_annotations().is_ok()
+            && matches!(ahead.read_number(), Ok(Number::Integer(key)) if i64::try_from(key).is_ok())
     }
 
     #[inline(never)]
@@ -178,7 +193,8 @@ impl<'de> Decoder<'de> {
         {
             return Err(Error::new(ErrorKind::NanRejected, self.offset_at(start - index)));
         }
-        let answer = (BorrowedStrDeserializer::new(tokens::RAW), BorrowedBytesDeserializer::new(item));
+        let answer =
+            (BorrowedStrDeserializer::new(tokens::RAW), BorrowedBytesDeserializer::new(item));
         visitor.visit_enum(MapAccessDeserializer::new(MapDeserializer::new(iter::once(answer))))
     }
 

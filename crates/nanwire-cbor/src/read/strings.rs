@@ -1,6 +1,8 @@
 //! Reading text and bytes, borrowed unless they come in chunks.
 
-use alloc::string::String;
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::{String, ToString};
 
 use nanwire_numbers::{Decode, Number, TypedArray};
 use nanwire_preferred::tag_table::{ArrayTag, NumberTag, TagKind};
@@ -10,6 +12,7 @@ use serde::de::Visitor;
 use super::decoder::Decoder;
 use super::keys::Leeway;
 use crate::error::{Error, ErrorKind, Result};
+use crate::integer_key;
 use crate::type_names::can_keep_key;
 use crate::wire::{BYTES, TEXT};
 
@@ -47,6 +50,31 @@ impl<'de> Decoder<'de> {
     ) -> Option<&'static &'static str> {
         let len = usize::from(self.rest.first()?.wrapping_sub(TEXT));
         names.iter().take(MOST_NAMES_TO_TRY).find(|name| name.len() == len && self.eat_name(name))
+    }
+
+    /// With integer keys, reads a struct's key if it is an integer or a string that spells one, and
+    /// gives the name for it. That of a string is in quotes, so that it matches none of the `fields`.
+    #[inline(never)]
+    pub(super) fn eat_numeric_key(
+        &mut self,
+        fields: &'static [&'static str],
+    ) -> Option<Cow<'static, str>> {
+        // Whatever is wrong with any other key is found when that is read as a name.
+        let mut ahead = self.clone();
+        let head = ahead.enter_annotations().ok()?;
+        let name = if let Some(key) = integer_key::of_head(head) {
+            ahead.rest = &ahead.rest[head.encoded_len()..];
+            let field = fields.iter().find(|name| integer_key::of_name(name) == Some(key));
+            field.map_or_else(|| key.to_string().into(), |&name| name.into())
+        } else if matches!(head.ty(), Type::Text | Type::Bytes) {
+            let string = ahead.read_string(head.ty()).ok()?.to_cow();
+            let key = integer_key::of_name(str::from_utf8(&string).ok()?)?;
+            format!("\"{key}\"").into()
+        } else {
+            return None;
+        };
+        (self.rest, self.leeway) = (ahead.rest, ahead.leeway);
+        Some(name)
     }
 
     /// Reads the name of a field or of a variant.

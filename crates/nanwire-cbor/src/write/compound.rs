@@ -7,8 +7,8 @@ use serde::ser::{self, Serialize};
 use super::encoder::Encoder;
 use super::output::Output;
 use crate::error::{Error, ErrorKind, Result};
-use crate::tokens;
 use crate::wire::{BREAK, INDEFINITE};
+use crate::{integer_key, tokens};
 
 /// An array or a map whose head is written.
 #[derive(Debug)]
@@ -114,7 +114,11 @@ impl<'a, O: Output> Compound<'a, O> {
         if let Some(draft) = self.encoder.out.draft() {
             draft.begin_entry();
         }
-        self.encoder.text(name).map_err(|error| self.fail(error))?;
+        let key = match integer_key::of_name(name) {
+            Some(key) if self.encoder.options.has_integer_keys => self.encoder.integer_key(key),
+            _ => self.encoder.text(name),
+        };
+        key.map_err(|error| self.fail(error))?;
         self.element(value)
     }
 

@@ -99,6 +99,10 @@ impl Draft {
         self.require(self.profile.allows_integer(integer));
     }
 
+    pub(super) fn note_integer_key(&mut self) {
+        self.require(self.row.is_final_key(Type::Unsigned));
+    }
+
     pub(super) fn note_nan(&mut self, form: NanForm) {
         self.require(match form {
             NanForm::Float(nan) => self.profile.allows_nan(nan),

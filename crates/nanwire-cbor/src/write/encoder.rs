@@ -88,6 +88,14 @@ impl<O: Output> Encoder<O> {
         integer.write_with(&mut |piece| self.out.write(piece))
     }
 
+    /// Writes the key of a field whose name is an integer.
+    pub(super) fn integer_key(&mut self, key: i128) -> Result<()> {
+        if let Some(draft) = self.out.draft() {
+            draft.note_integer_key();
+        }
+        self.long_integer(key.into())
+    }
+
     /// Whether `value` is written just as it is.
     #[inline(always)]
     fn keeps_width(&mut self, value: Float) -> bool {
@@ -205,11 +213,18 @@ impl<O: Output> Encoder<O> {
     pub(super) fn for_inspection(&self, tag: u64) -> Encoder<Vec<u8>> {
         let head = Head::tag(tag).encode().to_vec();
         let latest_tag = Some((tag, head.len()));
-        Encoder { latest_tag, keeps_widths: false, has_links: false, ..Encoder::new(head, &self.options) }
+        Encoder {
+            latest_tag,
+            keeps_widths: false,
+            has_links: false,
+            ..Encoder::new(head, &self.options)
+        }
     }
 
     pub(super) fn inspect(&mut self, item: &[u8]) -> Result<()> {
-        if let Some(index) = self.options.nan_tag.and_then(|tag| nans::tagged_nan_as_time(item, tag)) {
+        if let Some(index) =
+            self.options.nan_tag.and_then(|tag| nans::tagged_nan_as_time(item, tag))
+        {
             return Err(Error::new(ErrorKind::NanNotTaggable, self.out.offset() + index));
         }
         match self.options.nan_tag.map(|tag| tag.read(&mut Reader::new(item))) {
