@@ -49,4 +49,6 @@ pub use nanwire_numbers::{
 #[cfg(feature = "owned")]
 pub use nanwire_numbers::{Layout, MultiArrayBuf, NumberBuf};
 pub use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128, Float, Integer, Nan};
+/// The module for `nanwire-cbor`. It is the same as [`ciborium`](mod@ciborium), whose way of passing tags that format shares.
+pub use with::ciborium as cbor;
 pub use with::{ciborium, minicbor_serde};

@@ -9,8 +9,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::format::Format;
 use crate::style::Backend;
 
-pub(crate) const WRONG_BACKEND: &str = "wrong nanwire_serde module: use `ciborium` with ciborium, \
-    cbor2 and nanwire-cbor, and `minicbor_serde` with minicbor-serde";
+pub(crate) const WRONG_BACKEND: &str = "wrong nanwire_serde module: use `cbor` with nanwire-cbor, \
+    `ciborium` with ciborium and cbor2, and `minicbor_serde` with minicbor-serde";
 
 pub(crate) const NO_TAGS: &str = "this value needs a CBOR tag, which nanwire_serde cannot write in \
     this format: use nanwire-cbor, ciborium or minicbor-serde, or `preferred` on a primitive type";
