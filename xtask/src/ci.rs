@@ -7,8 +7,16 @@ use crate::targets::BARE_METAL;
 use crate::tools::{in_parallel, root};
 use crate::{cross, features, fuzz, interop, limits, probes, prove, survey, weight};
 
-const EXAMPLES: [&str; 6] =
-    ["telemetry", "ndarray", "r_na", "vm_snapshot", "long_double", "fixed_buffer"];
+const EXAMPLES: [&str; 8] = [
+    "signed_token",
+    "measurements",
+    "telemetry",
+    "ndarray",
+    "r_na",
+    "vm_snapshot",
+    "long_double",
+    "fixed_buffer",
+];
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
     for workspace in
