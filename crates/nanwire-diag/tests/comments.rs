@@ -47,3 +47,20 @@ fn whole_elements_keep_their_digits() {
     let text = PRETTY.print(&hex("d854 46 ff7b 0080 662e")).unwrap();
     assert!(text.ends_with("[65504.0, -0.0, 0.1] /\n"), "{text}");
 }
+
+#[test]
+fn a_byte_string_of_printable_text_shows_it() {
+    let pretty = |text: &str| {
+        let bytes = nanwire_diag::parse(text).unwrap();
+        let printer = nanwire_diag::Printer::new().with_view(nanwire_diag::View::Pretty);
+        let printed = printer.print(&bytes).unwrap();
+        assert_eq!(nanwire_diag::parse(&printed).unwrap(), bytes);
+        printed.trim_end().to_owned()
+    };
+    assert_eq!(pretty("{'id': 'é'_0}"), "{\n  h'6964' / \"id\" /: h'c3a9'_0 / \"é\" /\n}");
+    assert_eq!(pretty("'a/v1'"), r#"h'612f7631' / "a\u002fv1" /"#);
+    for no_text in ["h''", "h'6100'", "h'61ff'", "h'61e280ae'"] {
+        assert_eq!(pretty(no_text), no_text);
+    }
+    assert_eq!(pretty("64(h'41')"), "64(h'41') / u8 [65] /");
+}

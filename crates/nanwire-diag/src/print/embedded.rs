@@ -1,69 +1,59 @@
-//! Which byte strings are shown as the CBOR that they hold.
+//! What a byte string is shown to hold: CBOR, or text.
+
+use core::fmt::{self, Write};
 
 use nanwire_numbers::NanTag;
 use nanwire_preferred::Type;
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
-use nanwire_walk::{Document, Event, Role, Walker};
+use nanwire_preferred::tag_table::TagKind;
+use nanwire_walk::engine::{self, count_embedded_items};
+use nanwire_walk::{Event, Role, Walker};
+
+use crate::text::{is_hidden, write_text};
 
 /// Leads `walker` into the byte string that it has just read, if that holds CBOR. `latest_tag` is
 /// the number of the tag that began last.
-///
-/// A look at the content steps over the strings in it, so each byte is looked at only once.
 pub(super) fn enter<'a>(
     walker: &mut Walker<'a>,
     event: &Event<'a>,
     latest_tag: u64,
     nan_tag: Option<NanTag>,
 ) -> bool {
-    if event.head.ty() != Type::Bytes {
+    if event.head.ty() != Type::Bytes || event.role == Role::Chunk {
         return false;
     }
-    let Some(initial) = event.content.first() else { return false };
-    let tag = (event.role == Role::Tagged).then_some(latest_tag);
-    let most_items = match tag.map(|tag| TagKind::with_nan_tag(tag, nan_tag.map(NanTag::number))) {
-        Some(TagKind::Annotation(Annotation::EmbeddedItem)) => 1,
-        Some(TagKind::Annotation(Annotation::EmbeddedSequence)) => u64::MAX,
-        Some(kind) if makes_numbers_of_bytes(kind) => return false,
-        // Too many byte strings are one number or string by chance.
-        _ if event.role != Role::Chunk && starts_array_map_or_tag(*initial) => 1,
-        _ => return false,
-    };
-    // The string itself is a level.
-    let levels_left = walker.document().max_depth().checked_sub(walker.depth() + 1);
-    let Some(levels_left) = levels_left else { return false };
-    let content = Document::from(event.content).with_max_depth(levels_left);
-    let Some(count) = count_items(content, most_items) else { return false };
+    let tag = tag_around(event, latest_tag, nan_tag);
+    let levels_left = walker.document().max_depth().saturating_sub(walker.depth());
+    let Some(count) = count_embedded_items(event.content, tag, levels_left) else { return false };
     walker.enter(event, count);
     true
 }
 
-/// Whether the bytes in such a tag are numbers, whatever they look like.
-const fn makes_numbers_of_bytes(kind: TagKind) -> bool {
-    match kind {
-        TagKind::Number(NumberTag::UnsignedBignum | NumberTag::NegativeBignum | NumberTag::Nan)
-        | TagKind::Array(ArrayTag::Integers | ArrayTag::Floats) => true,
-        TagKind::Number(NumberTag::InParts(_))
-        | TagKind::Array(ArrayTag::Homogeneous)
-        | TagKind::Indirect(_)
-        | TagKind::Annotation(_) => false,
-    }
+/// The kind of the tag right around the item of `event`.
+pub(super) fn tag_around(
+    event: &Event<'_>,
+    latest_tag: u64,
+    nan_tag: Option<NanTag>,
+) -> Option<TagKind> {
+    let kind = TagKind::with_nan_tag(latest_tag, nan_tag.map(NanTag::number));
+    (event.role == Role::Tagged).then_some(kind)
 }
 
-/// The top three bits are the major type: 0xa1 is 0b101_00001, a map.
-const fn starts_array_map_or_tag(initial: u8) -> bool {
-    matches!(initial >> 5, 4..=6)
+/// Writes a comment with the text in `bytes`, if they are printable UTF-8.
+pub(super) fn write_text_comment(out: &mut impl Write, bytes: &[u8]) -> fmt::Result {
+    let is_printable = |text: &&str| !text.is_empty() && !text.contains(is_hidden);
+    let Some(text) = engine::text(bytes).filter(is_printable) else { return Ok(()) };
+    out.write_str(" / ")?;
+    write_text(&mut WithoutSlashes(out), text)?;
+    out.write_str(" /")
 }
 
-/// `None` if there are too many, or if their notation could not be read back.
-fn count_items(content: Document<'_>, most_items: u64) -> Option<u64> {
-    let mut walker = Walker::new(content);
-    let mut count = 0;
-    while let Some(event) = walker.next_event().ok()? {
-        count += u64::from(event.role == Role::Top && !event.is_end);
-        let is_bad_text = event.head.ty() == Type::Text && str::from_utf8(event.content).is_err();
-        if is_bad_text || count > most_items {
-            return None;
-        }
+/// Escapes each slash, which would end the comment.
+struct WithoutSlashes<'o, W>(&'o mut W);
+
+impl<W: Write> Write for WithoutSlashes<'_, W> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let mut pieces = text.split('/');
+        self.0.write_str(pieces.next().unwrap_or_default())?;
+        pieces.try_for_each(|piece| write!(self.0, "\\u002f{piece}"))
     }
-    Some(count)
 }

@@ -149,6 +149,10 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
                 self.out.write_str("h'")?;
                 write_hex(self.out, content)?;
                 self.out.write_char('\'')?;
+                if self.pretty {
+                    self.out.write_str(indicator(head))?;
+                    return Ok(self.comment_on_bytes(event, content)?);
+                }
             }
             Type::Text => {
                 if !write_quoted(self.out, content)? {
@@ -169,6 +173,14 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
             self.write_comment(Summary::of(reader, None))?;
         }
         Ok(())
+    }
+
+    /// Some encoders send all their text as byte strings.
+    fn comment_on_bytes(&mut self, event: &Event<'a>, content: &[u8]) -> fmt::Result {
+        match embedded::tag_around(event, self.latest_tag, self.nan_tag) {
+            Some(TagKind::Number(_) | TagKind::Array(_)) => Ok(()),
+            _ => embedded::write_text_comment(self.out, content),
+        }
     }
 
     fn enter(&self, event: &Event<'a>, walker: &mut Walker<'a>) -> bool {

@@ -10,6 +10,7 @@
 //! This module serves nanwire's own crates and may change in any release. Others use
 //! [`Walker`](crate::Walker).
 
+mod embedded;
 mod fault;
 mod keys;
 mod number_run;
@@ -22,6 +23,7 @@ mod stack;
 mod tally;
 mod words;
 
+pub use embedded::{count_embedded_items, most_embedded_items};
 pub use keys::{KeySets, MapKeys};
 use nanwire_preferred::{Error, Float, Head, Type};
 pub use number_run::{NumberRun, Taken};
