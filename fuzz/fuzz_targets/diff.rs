@@ -5,8 +5,8 @@ use nanwire::profile::{Profile, Rules};
 use nanwire::walk::Walker;
 
 /// Every path and value must print.
-fn compare(before: &[u8], after: &[u8]) -> Result<Counts, ErrorKind> {
-    let result = Differ::new().compare(before, after, |difference| {
+fn compare(differ: Differ, before: &[u8], after: &[u8]) -> Result<Counts, ErrorKind> {
+    let result = differ.compare(before, after, |difference| {
         assert!(difference.path().as_str().starts_with('$'));
         assert_eq!(difference.before().is_none(), difference.change() == Change::Added);
         assert_eq!(difference.after().is_none(), difference.change() == Change::Removed);
@@ -20,7 +20,7 @@ fn compare(before: &[u8], after: &[u8]) -> Result<Counts, ErrorKind> {
 fn against_cde(item: &[u8]) {
     let Ok(cde) = Rules::new(Profile::Cde).convert(item) else { return };
     let cde = cde.into_bytes();
-    match compare(item, &cde) {
+    match compare(Differ::new(), item, &cde) {
         Ok(counts) => {
             assert!(counts.is_same_data());
             assert_eq!(counts == Counts::default(), item == cde);
@@ -29,8 +29,8 @@ fn against_cde(item: &[u8]) {
     }
 }
 
-fn both_ways(one: &[u8], other: &[u8]) {
-    let (forth, back) = match (compare(one, other), compare(other, one)) {
+fn both_ways(differ: Differ, one: &[u8], other: &[u8]) {
+    let (forth, back) = match (compare(differ, one, other), compare(differ, other, one)) {
         (Ok(forth), Ok(back)) => (forth, back),
         (forth, back) => return assert!(forth.is_err() && back.is_err()),
     };
@@ -46,15 +46,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(item) = Walker::new(data).skip_item() else {
         let expected = if data.is_empty() { Ok(Counts::default()) } else { Err(true) };
         assert_eq!(
-            compare(data, data).map_err(|kind| matches!(kind, ErrorKind::Cbor(_))),
+            compare(Differ::new(), data, data).map_err(|kind| matches!(kind, ErrorKind::Cbor(_))),
             expected
         );
         return;
     };
     against_cde(item);
-    both_ways(item, &data[item.len()..]);
     // A near copy gets deeper into the comparison than a second item does.
     let mut near = item.to_vec();
     near[usize::from(data[data.len() - 1]) % item.len()] ^= 1;
-    both_ways(item, &near);
+    for differ in [Differ::new(), Differ::new().with_embedded(true)] {
+        both_ways(differ, item, &data[item.len()..]);
+        both_ways(differ, item, &near);
+    }
 });

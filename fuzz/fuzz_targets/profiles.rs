@@ -29,6 +29,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             .all(|violation| violation.offset() <= document.len()
                 && !violation.to_string().is_empty())
     );
+    // Looking into more byte strings can only find more.
+    assert!(violations.is_empty() || rules.with_embedded(true).check(document).is_err());
+    assert!(rules.with_embedded(true).violations(document).all(|it| it.offset() <= document.len()));
     let converted = rules.convert(document);
     let changes = converted.as_ref().map(|converted| converted.changes()).unwrap_or_default();
     let converted = converted.map(|converted| converted.into_bytes());

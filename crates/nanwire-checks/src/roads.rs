@@ -5,11 +5,11 @@
 use std::mem::discriminant;
 
 use ciborium::tag::Captured;
-use nanwire_cbor::{Error, ErrorKind, KeyOrder, NanPolicy, Options, Profile};
+use nanwire_cbor::{Error, ErrorKind, KeyOrder, NanPolicy, Options, Profile, Raw};
 use nanwire_preferred::{Float, Head, Reader, Type};
 use nanwire_profile::{Rule, Rules, Violation};
 use nanwire_testkit::oracle;
-use nanwire_walk::Walker;
+use nanwire_walk::{Document, Walker};
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, SerializeStruct, Serializer};
 use serde_bytes::Bytes;
 
@@ -41,6 +41,17 @@ pub fn check(bytes: &[u8], choice: usize) -> usize {
     let policy = NanPolicy::ALL.get(choice % (NanPolicy::ALL.len() + 2)).copied();
     let order = KeyOrder::ALL.get(choice % (KeyOrder::ALL.len() + 1)).copied();
     Profile::ALL.iter().filter(|&&profile| check_profile(bytes, profile, policy, order)).count()
+}
+
+/// Under each profile, a raw item is written as it is, just if it passes that profile's check.
+pub fn check_raw(bytes: &[u8]) {
+    let Ok((raw, _)) = nanwire_cbor::from_prefix::<Raw<'_>>(bytes) else { return };
+    for &profile in Profile::ALL {
+        let written = Options::new().with_profile(profile).to_vec(&raw);
+        let item = Document::from(raw.as_bytes()).with_max_depth(256);
+        let expected = Rules::new(profile).check(item).ok().map(|()| raw.as_bytes());
+        assert_eq!(written.as_deref().ok(), expected, "{profile}: {raw:?}");
+    }
 }
 
 fn check_profile(

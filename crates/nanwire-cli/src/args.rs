@@ -58,7 +58,7 @@ pub(crate) enum Command {
     Diag {
         #[command(flatten)]
         input: Input,
-        /// Indent, and comment on known NaNs, tagged numbers and typed arrays
+        /// Indent, and comment on known NaNs, tagged numbers, typed arrays and text in byte strings
         #[arg(long, conflicts_with = "annotate")]
         pretty: bool,
         /// Print commented hex, one head a line
@@ -98,6 +98,9 @@ pub(crate) enum Command {
         /// Demand exactly one item
         #[arg(long)]
         one: bool,
+        /// Apply the profile inside byte strings that hold CBOR, such as a signed payload
+        #[arg(long)]
+        embedded: bool,
     },
     /// Rewrite CBOR under a profile and a NaN policy; without a profile, only floats change
     #[command(after_help = "Examples:
@@ -126,6 +129,9 @@ pub(crate) enum Command {
         /// Print JSON Lines
         #[arg(long)]
         json: bool,
+        /// Search all byte strings that hold CBOR, such as a signed payload
+        #[arg(long)]
+        embedded: bool,
     },
     /// Say whether two inputs hold the same data, and list where they do not
     #[command(after_help = "Examples:

@@ -18,7 +18,8 @@ use crate::{Change, Error, typed};
 /// The positions of a part of each item: before and after.
 type Pair = (usize, usize);
 
-/// Two arrays, two maps, two equal tags or two parts with other marks before them, whose content is being compared.
+/// Two arrays, two maps, two equal tags, two byte strings that hold CBOR, or two parts with other
+/// marks before them. Their content is being compared.
 struct Open {
     at: Pair,
     before: Cursor,
@@ -70,6 +71,12 @@ impl<'a> Comparison<'_, 'a, '_> {
         let types = (heads.0.ty(), heads.1.ty());
         if matches!(types, (Type::Array, Type::Array) | (Type::Map, Type::Map)) {
             return Ok(Some(self.open(at)));
+        }
+        if before.is_embedded(at.0) && after.is_embedded(at.1) {
+            let is_sequence = before.sequence_len(at.0).or(after.sequence_len(at.1)).is_some();
+            let before = Cursor::embedded(before, at.0, is_sequence);
+            let after = Cursor::embedded(after, at.1, is_sequence);
+            return Ok(Some(Open { before, after, ..self.open(at) }));
         }
         let unmarked = (before.behind_marks(at.0), after.behind_marks(at.1));
         if unmarked != at {

@@ -23,6 +23,13 @@ impl Cursor {
         Self { head: Head::tag(0), next: at, count: 0 }
     }
 
+    /// One for the items in the byte string at `at`. A sequence is taken like an array.
+    pub(crate) fn embedded(item: &Item<'_>, at: usize, is_sequence: bool) -> Self {
+        let first = Self::only(at + item.head(at).encoded_len());
+        let len = item.sequence_len(at).unwrap_or(1);
+        if is_sequence { Self { head: Head::array(len), ..first } } else { first }
+    }
+
     pub(crate) const fn ty(&self) -> Type {
         self.head.ty()
     }

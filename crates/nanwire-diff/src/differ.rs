@@ -27,6 +27,7 @@ use crate::{Counts, Difference, Error, Side};
 #[derive(Clone, Copy, Debug)]
 pub struct Differ {
     nan_tag: Option<NanTag>,
+    compares_embedded: bool,
 }
 
 impl Default for Differ {
@@ -38,13 +39,29 @@ impl Default for Differ {
 impl Differ {
     /// A differ that takes tag 102 for the NaN tag.
     pub const fn new() -> Self {
-        Self { nan_tag: Some(NanTag::DEFAULT) }
+        Self { nan_tag: Some(NanTag::DEFAULT), compares_embedded: false }
     }
 
     /// Sets which tag, if any, is the NaN tag.
     #[must_use]
     pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
-        Self { nan_tag }
+        Self { nan_tag, ..self }
+    }
+
+    /// Sets whether two byte strings that hold CBOR are compared by that: those in tags 24 and 63,
+    /// and any that is exactly one array, map or tag, such as a signed payload.
+    ///
+    /// ```
+    /// // <<[1]>> and <<[2]>>
+    /// let differ = nanwire_diff::Differ::new().with_embedded(true);
+    /// differ.compare(&[0x42, 0x81, 1], &[0x42, 0x81, 2], |difference| {
+    ///     assert_eq!(difference.path().as_str(), "$[0]");
+    /// })?;
+    /// # Ok::<(), nanwire_diff::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn with_embedded(self, compares_embedded: bool) -> Self {
+        Self { compares_embedded, ..self }
     }
 
     /// Calls `found` with each difference, and returns their counts.
@@ -70,8 +87,10 @@ impl Differ {
                 (None, Some(after)) => report.added(Shown::Whole(after)),
                 (Some(before), Some(after)) if before.bytes() == after.bytes() => {}
                 (Some(before), Some(after)) => {
-                    let before = Item::new(before, Side::Before, self.nan_tag)?;
-                    let after = Item::new(after, Side::After, self.nan_tag)?;
+                    let before =
+                        Item::new(before, Side::Before, self.nan_tag, self.compares_embedded)?;
+                    let after =
+                        Item::new(after, Side::After, self.nan_tag, self.compares_embedded)?;
                     compare_items(&before, &after, &mut report)?;
                 }
             }

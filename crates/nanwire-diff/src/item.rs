@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use nanwire_numbers::{Decode, NanTag, Number, TypedArray};
 use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{ByteString, Float, Head, Reader, Type, Width};
-use nanwire_walk::Document;
-use nanwire_walk::engine::{self, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor};
+use nanwire_walk::engine::{
+    self, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor, count_embedded_items,
+};
+use nanwire_walk::{Document, Role};
 
 use crate::{Error, ErrorKind, Side};
 
@@ -27,6 +29,10 @@ pub(crate) struct Item<'a> {
     ends: Vec<(u32, u32)>,
     /// A bit for each position, set where a noted part starts.
     is_noted: Vec<u8>,
+    /// Likewise for the byte strings that are taken for CBOR. It is empty unless that is asked for.
+    is_embedded: Vec<u8>,
+    /// The start of each of those that is a sequence, and how many items it has, in order.
+    sequences: Vec<(u32, u32)>,
 }
 
 impl<'a> Item<'a> {
@@ -35,21 +41,46 @@ impl<'a> Item<'a> {
         document: Document<'a>,
         side: Side,
         nan_tag: Option<NanTag>,
+        enters_strings: bool,
     ) -> Result<Self, Error> {
         let len = document.bytes().len();
         if len >= POSITION_LIMIT {
             return Err(Error::new(ErrorKind::ItemTooLarge, side, document.offset_of(0)));
         }
-        let is_noted = vec![0; len.div_ceil(8)];
-        let mut item = Self { document, side, nan_tag, ends: Vec::new(), is_noted };
-        let mut indexer = Indexer { item: &mut item, heads: 0, refusal: None };
-        let halt = Stack::new(0, document.max_depth(), 0).run(document.bytes(), &mut indexer);
-        indexer.refusal.map_or(Ok(()), Err)?;
-        if let Halt::Malformed(error) = halt {
-            return Err(Error::cbor(error, side));
+        let mut item = Self {
+            document,
+            side,
+            nan_tag,
+            ends: Vec::new(),
+            is_noted: vec![0; len.div_ceil(8)],
+            is_embedded: vec![0; if enters_strings { len.div_ceil(8) } else { 0 }],
+            sequences: Vec::new(),
+        };
+        let mut indexer = Indexer { item: &mut item, heads: 0, latest_tag: None, stop: None };
+        let mut stack = Stack::new(0, document.max_depth(), 0);
+        loop {
+            match (stack.run(document.bytes(), &mut indexer), indexer.stop.take()) {
+                (_, Some(Stop::Refusal(error))) => return Err(error),
+                (_, Some(Stop::Embedded { head, count })) => {
+                    stack.enter(head, count, Role::Element, indexer.heads);
+                }
+                (Halt::Malformed(error), None) => return Err(Error::cbor(error, side)),
+                (Halt::End | Halt::Stopped, None) => break,
+            }
         }
         item.ends.sort_unstable();
         Ok(item)
+    }
+
+    /// Whether the part at `at` is a byte string that is taken for the CBOR that it holds.
+    pub(crate) fn is_embedded(&self, at: usize) -> bool {
+        self.is_embedded.get(at / 8).is_some_and(|bits| bits & (1 << (at % 8)) != 0)
+    }
+
+    /// How many items such a string has, if its tag says that it is a sequence.
+    pub(crate) fn sequence_len(&self, at: usize) -> Option<u64> {
+        let index = self.sequences.binary_search_by_key(&at, |&(start, _)| start as usize).ok()?;
+        Some(self.sequences[index].1.into())
     }
 
     fn refuse_reference(&self, head: Head, at: usize) -> Result<(), Error> {
@@ -179,7 +210,35 @@ struct Indexer<'i, 'a> {
     item: &'i mut Item<'a>,
     /// How many heads have been met, where a noted part counts as one.
     heads: u32,
-    refusal: Option<Error>,
+    latest_tag: Option<TagKind>,
+    stop: Option<Stop>,
+}
+
+/// Why the indexer has stopped the walk.
+enum Stop {
+    Refusal(Error),
+    /// The walk is to go into the byte string that it has just read.
+    Embedded {
+        head: Head,
+        count: u64,
+    },
+}
+
+impl Indexer<'_, '_> {
+    #[inline(never)]
+    fn look_into(&mut self, string: engine::Item<'_>) -> Flow {
+        let tag = self.latest_tag.filter(|_| string.role == Role::Tagged);
+        let levels_left = self.item.document.max_depth() - string.depth;
+        let Some(count) = count_embedded_items(string.content, tag, levels_left) else {
+            return Flow::Continue;
+        };
+        self.item.is_embedded[string.start / 8] |= 1 << (string.start % 8);
+        if tag == Some(TagKind::Annotation(Annotation::EmbeddedSequence)) {
+            self.item.sequences.push((string.start as u32, count as u32));
+        }
+        self.stop = Some(Stop::Embedded { head: string.head, count });
+        Flow::Stop
+    }
 }
 
 impl<'a> Visitor<'a> for Indexer<'_, 'a> {
@@ -196,8 +255,11 @@ impl<'a> Visitor<'a> for Indexer<'_, 'a> {
     }
 
     #[inline(always)]
-    fn leaf(&mut self, _: engine::Item<'a>, _: &mut u32) -> Flow {
+    fn leaf(&mut self, part: engine::Item<'a>, _: &mut u32) -> Flow {
         self.heads += 1;
+        if part.ty == Type::Bytes && part.role != Role::Chunk && !self.item.is_embedded.is_empty() {
+            return self.look_into(part);
+        }
         Flow::Continue
     }
 
@@ -206,9 +268,10 @@ impl<'a> Visitor<'a> for Indexer<'_, 'a> {
         *heads_before = self.heads;
         self.heads += 1;
         if part.ty == Type::Tag {
-            self.refusal = self.item.refuse_reference(part.head, part.start).err();
+            self.latest_tag = self.item.tag_kind(part.head);
+            self.stop = self.item.refuse_reference(part.head, part.start).err().map(Stop::Refusal);
         }
-        Flow::stop_if(self.refusal.is_some())
+        Flow::stop_if(self.stop.is_some())
     }
 
     #[inline(always)]

@@ -5,9 +5,13 @@ use nanwire_diff::{Change, Differ, Document, ErrorKind, Side};
 
 /// Each difference as `path change`, with any losses, and `; ` between them.
 fn differences(before: &str, after: &str) -> String {
+    differences_under(Differ::new(), before, after)
+}
+
+fn differences_under(differ: Differ, before: &str, after: &str) -> String {
     let (before, after) = (parse(before).unwrap(), parse(after).unwrap());
     let mut lines = Vec::new();
-    let result = Differ::new().compare(&before, &after, |found| {
+    let result = differ.compare(&before, &after, |found| {
         let item = if found.item() > 0 { format!("#{}", found.item()) } else { String::new() };
         let losses: String = found.losses().names().map(|name| format!(", {name}")).collect();
         lines.push(format!("{item}{} {}{losses}", found.path(), found.change()));
@@ -221,5 +225,33 @@ fn packed_cbor_and_bundled_strings_are_not_compared() {
         let after = parse(&format!(r#"{{"a": 15(7), "b": {tag}([11, 15(5)])}}"#)).unwrap();
         let error = Differ::new().compare(&before, &after, |_| {}).unwrap_err();
         assert_eq!((error.kind(), error.offset()), (ErrorKind::Reference(tag), 3));
+    }
+}
+
+#[test]
+fn embedded_cbor_is_compared_as_data_on_request() {
+    let inside = |before: &str, after: &str| {
+        differences_under(Differ::new().with_embedded(true), before, after)
+    };
+    let token = |claims| format!("18([<<{{1: -8}}>>, {{}}, <<{claims}>>, h'00'])");
+    let (before, after) = (token(r#"{1: "a", 4: 10}"#), token(r#"{4: 11, 1: "a"}"#));
+    assert_eq!(differences(&before, &after), "$[2] value");
+    assert_eq!(inside(&before, &after), "$[2][4] value; $[2] encoding");
+
+    let long = format!("[{}]", ["[0]"; 40].join(", "));
+    let (one, two) = (format!("<<[{long}, <<[1]>>]>>"), format!("<<[{long}, <<[2]>>]>>"));
+    let cases = [
+        (one.as_str(), two.as_str(), "$[1][0] value"),
+        ("24(<<1>>)", "24(<<1.0>>)", "$ type"),
+        ("63(<<1, 2>>)", "63(<<1, 3, 4>>)", "$[1] value; $[2] added"),
+        ("<<[1]>>", "<<[1]>>_0", "$ encoding"),
+        // These are not taken for CBOR, at least on one side.
+        ("<<1>>", "<<1_0>>", "$ value"),
+        ("<<[1]>>", "h'81'", "$ value"),
+        ("<<[1]>>", "[1]", "$ value"),
+        ("2(<<[1]>>)", "2(<<[1_0]>>)", "$ value"),
+    ];
+    for (before, after, expected) in cases {
+        assert_eq!(inside(before, after), expected, "{before} against {after}");
     }
 }

@@ -32,7 +32,8 @@ impl Rules {
     /// Every violation in a CBOR sequence, from front to back.
     ///
     /// CBOR that is embedded in tag 24 or 63 must be valid too, and the policy [`Reject`] holds
-    /// there. The profile's rules on encoding do not, since such bytes are often signed.
+    /// there. The profile's rules on encoding do not, since such bytes are often signed, unless
+    /// [`with_embedded`](Self::with_embedded) asks for that.
     ///
     /// [`Reject`]: crate::NanPolicy::Reject
     ///

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use nanwire_diag::Path;
 use nanwire_preferred::{Error, ErrorKind, Reader};
-use nanwire_walk::engine::{Halt, Stack};
+use nanwire_walk::engine::{Halt, Stack, count_embedded_items};
 use nanwire_walk::{Document, Role, Step, Walker};
 
 use crate::chunks::Chunks;
@@ -122,12 +122,19 @@ impl<'a> Inspection<'a> {
         let mut reader = Reader::new(&input[position..]);
         let Ok(head) = reader.read_head() else { return Ok(()) };
         let Ok(content) = reader.read_content(head) else { return Ok(()) };
+        let depth_left = max_depth.saturating_sub(stack.depth());
+        if !context.allows.is_embedded() {
+            // No tag says that this is CBOR, so it is no fault if it is something else.
+            if count_embedded_items(&content.to_cow(), None, depth_left).is_some() {
+                stack.enter(head, 1, Role::Tagged, context.embedded());
+            }
+            return Ok(());
+        }
         if head.is_indefinite() && self.outer.len() == MOST_COPIES {
             return Err(Fault::new(Rule::ChunksTooDeep(MOST_COPIES), position));
         }
         let content = content.to_cow();
         let is_sequence = context.allows == Allows::EmbeddedSequence;
-        let depth_left = *max_depth - stack.depth();
         let count = count_items(&content, is_sequence, depth_left).map_err(|error| {
             let at = if head.is_indefinite() {
                 Chunks::new(input, position).position_of(input, error.offset())

@@ -135,6 +135,7 @@ pub struct Rules {
     pub(crate) float_width: Option<Width>,
     pub(crate) rounds: bool,
     pub(crate) nonfinite: Option<Nonfinite>,
+    pub(crate) checks_embedded: bool,
 }
 
 impl Rules {
@@ -155,6 +156,7 @@ impl Rules {
             float_width: None,
             rounds: false,
             nonfinite: None,
+            checks_embedded: false,
         }
     }
 
@@ -215,6 +217,23 @@ impl Rules {
     #[must_use]
     pub const fn with_nonfinite(self, nonfinite: Nonfinite) -> Self {
         Self { nonfinite: Some(nonfinite), ..self }
+    }
+
+    /// Sets whether [`check`](Self::check) applies all these rules inside byte strings that hold CBOR:
+    /// those in tags 24 and 63, and any that is exactly one array, map or tag, such as a signed payload.
+    /// [`convert`](Self::convert) pays no heed to this, since it never rewrites embedded CBOR.
+    ///
+    /// ```
+    /// use nanwire_profile::{Profile, Rules};
+    ///
+    /// // <<{2: 0, 1: 0}>>
+    /// let payload = [0x45, 0xa2, 2, 0, 1, 0];
+    /// assert!(Rules::new(Profile::Cde).check(&payload).is_ok());
+    /// assert!(Rules::new(Profile::Cde).with_embedded(true).check(&payload).is_err());
+    /// ```
+    #[must_use]
+    pub const fn with_embedded(self, checks_embedded: bool) -> Self {
+        Self { checks_embedded, ..self }
     }
 
     /// Whether no NaN may be overlooked, wherever it hides.

@@ -34,7 +34,7 @@ pub struct FoundNan {
     pub offset: usize,
     /// Where it stands. In a typed array, the last step is the element's index.
     pub path: Path,
-    /// Whether it is in CBOR that is embedded in tag 24 or 63, which is never rewritten.
+    /// Whether it is in CBOR that is embedded in a byte string, which is never rewritten.
     pub is_embedded: bool,
     /// The number itself if it is in tag 268, 269 or 270, where a payload may have any size.
     pub extended: Option<NumberBuf>,
@@ -72,6 +72,7 @@ pub enum Carrier {
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner {
     nan_tag: Option<NanTag>,
+    searches_embedded: bool,
     has_whole_keys: bool,
 }
 
@@ -84,13 +85,20 @@ impl Default for Scanner {
 impl Scanner {
     /// A scanner that takes tag 102 for the NaN tag.
     pub const fn new() -> Self {
-        Self { nan_tag: Some(NanTag::DEFAULT), has_whole_keys: false }
+        Self { nan_tag: Some(NanTag::DEFAULT), searches_embedded: false, has_whole_keys: false }
     }
 
     /// Sets the NaN tag. With `None`, tag 102 is a tag like any other.
     #[must_use]
     pub const fn with_nan_tag(self, nan_tag: Option<NanTag>) -> Self {
         Self { nan_tag, ..self }
+    }
+
+    /// Sets whether every byte string is searched that is exactly one array, map or tag, such as a
+    /// signed payload. Those in tags 24 and 63 always are.
+    #[must_use]
+    pub const fn with_embedded(self, searches_embedded: bool) -> Self {
+        Self { searches_embedded, ..self }
     }
 
     /// Sets whether the path of each NaN has no key cut, for programs.
@@ -110,7 +118,9 @@ impl Scanner {
         document: D,
     ) -> impl Iterator<Item = Result<FoundNan, Violation>> + use<'a, D> {
         // The NaNs of a document are what this policy objects to.
-        let rules = Rules::nans_only(NanPolicy::Reject).with_nan_tag(self.nan_tag);
+        let rules = Rules::nans_only(NanPolicy::Reject)
+            .with_nan_tag(self.nan_tag)
+            .with_embedded(self.searches_embedded);
         Scan {
             inspection: Inspection::new(rules, Purpose::Scan, document.into()),
             nan_tag: self.nan_tag,

@@ -28,7 +28,17 @@ pub(super) fn cases() -> Vec<(Vec<u8>, Case)> {
     let map_of =
         |keys: Vec<[u8; 5]>| [&Head::map(MILLION as u64).encode(), keys.as_flattened()].concat();
     let unsorted_key = [hex("a1"), around("a201", 1000, bignum(1), "0000"), hex("00")].concat();
+    let embedded = |last: &str| {
+        let core = [hex("82"), zeros(), hex(last)].concat();
+        (0..500).fold(core, |inner, _| [hex("81"), byte_string(&inner)].concat())
+    };
     vec![
+        case(
+            "diff: CBOR embedded 500 times",
+            [embedded("00"), embedded("1800")],
+            "--embedded",
+            Silence,
+        ),
         case(
             "diff: a thousand levels, each in another encoding",
             [around("81", 1000, zeros(), ""), around("9f", 1000, zeros(), "ff")],

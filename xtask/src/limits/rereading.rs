@@ -61,7 +61,8 @@ fn embedded() -> Vec<Case> {
     let in_strings =
         (0..2000).fold(core.clone(), |inner, _| [hex("81"), byte_string(&inner)].concat());
     let in_arrays = [hex("81").repeat(1000), byte_string(&core)].concat();
-    let views = each(&["diag", "diag --pretty", "diag --annotate"], "--embedded", text(""));
+    let commands = ["diag", "diag --pretty", "diag --annotate", "check --profile cde", "scan"];
+    let views = each(&commands, "--embedded", text(""));
     vec![
         Case("CBOR embedded two thousand times", in_strings, views.clone()),
         Case("embedded CBOR under a thousand arrays", in_arrays, views),

@@ -20,7 +20,7 @@ pub(super) fn run(options: &Options, context: &mut Context) -> Result {
     let [before, after] = options.operands()?;
     let mut comparison = Comparison {
         options,
-        differ: Differ::new().with_nan_tag(context.nan_tag),
+        differ: Differ::new().with_nan_tag(context.nan_tag).with_embedded(options.embedded),
         after_name: after.name.clone(),
         after: Ahead::start(after, context.max_depth, &context.output)?,
         max_depth: context.max_depth,

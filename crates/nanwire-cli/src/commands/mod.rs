@@ -94,11 +94,13 @@ fn dispatch(command: Command, context: &mut Context) -> Result {
             text::encode(file.as_deref(), text.as_deref(), decimals, to.to, context)
         }
         Command::Json { input, options } => text::json(&input, &options, context),
-        Command::Check { input, rules, one } => profile::check(&input, &rules, one, context),
+        Command::Check { input, rules, one, embedded } => {
+            profile::check(&input, &rules, one, embedded, context)
+        }
         Command::Convert { input, rules, floats, to } => {
             profile::convert(&input, &rules, &floats, to.to, context)
         }
-        Command::Scan { input, json } => scan::run(&input, json, context),
+        Command::Scan { input, json, embedded } => scan::run(&input, json, embedded, context),
         Command::Diff(options) => diff::run(&options, context),
         Command::Audit(args) => audit::run(&args, context),
         Command::Completions { shell } => {

@@ -111,10 +111,11 @@ pub(super) fn check(
     input: &Input,
     options: &RuleOptions,
     one: bool,
+    embedded: bool,
     context: &mut Context,
 ) -> Result {
     let profile = options.profile.unwrap_or(Profile::Valid);
-    let rules = rules(Some(profile), options, context)?;
+    let rules = rules(Some(profile), options, context)?.with_embedded(embedded);
     let mut count = 0;
     let result = files::despite_failures(input, &mut context.output, |items, name, output| {
         let prefix = name.prefix();

@@ -9,8 +9,9 @@ use super::{Context, files};
 use crate::args::Input;
 use crate::failure::Result;
 
-pub(super) fn run(input: &Input, json: bool, context: &mut Context) -> Result {
-    let scanner = Scanner::new().with_nan_tag(context.nan_tag).with_whole_keys(json);
+pub(super) fn run(input: &Input, json: bool, embedded: bool, context: &mut Context) -> Result {
+    let scanner =
+        Scanner::new().with_nan_tag(context.nan_tag).with_embedded(embedded).with_whole_keys(json);
     files::despite_failures(input, &mut context.output, |items, name, output| {
         let prefix = name.prefix();
         let file_entry = name

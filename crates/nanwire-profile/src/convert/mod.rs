@@ -38,7 +38,7 @@ impl Rules {
     /// malformed or invalid input, a value that the profile cannot hold, keys or members of a set that
     /// would collide, or a [reference](Rule::Reference) that would stand for something else.
     pub fn convert<'a>(&self, document: impl Into<Document<'a>>) -> Result<Converted, Violation> {
-        convert(*self, document.into())
+        convert(self.with_embedded(false), document.into())
     }
 }
 

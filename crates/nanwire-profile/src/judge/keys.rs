@@ -191,7 +191,7 @@ impl Judge {
         let position = key.start;
         let mut rule =
             repeat.filter(|rule| self.rules.validates || matches!(rule, Rule::KeyCollision(_)));
-        if self.checks_order && !context.is_embedded {
+        if self.checks_order && !self.is_exempt(context) {
             rule = rule.or(self.order_fault(input, key));
         }
         self.keys.maps.innermost().is_irregular = true;

@@ -79,6 +79,8 @@ pub(crate) struct Judge {
     lengths: Lengths,
     max_depth: usize,
     latest_look: Look,
+    /// The number of the tag that began last.
+    latest_tag: u64,
 }
 
 impl Judge {
@@ -96,12 +98,18 @@ impl Judge {
             lengths: Lengths::new(max_depth),
             max_depth,
             latest_look: Look::default(),
+            latest_tag: 0,
         }
     }
 
     /// The rules for an item in `context`.
     fn rules_in(&self, context: &Context) -> Rules {
-        if context.is_embedded { self.rules.for_embedded() } else { self.rules }
+        if self.is_exempt(context) { self.rules.for_embedded() } else { self.rules }
+    }
+
+    /// Whether the items in `context` are embedded CBOR, which need only be valid.
+    fn is_exempt(&self, context: &Context) -> bool {
+        context.is_embedded && !self.rules.checks_embedded
     }
 
     /// A quick test that errs towards no.
@@ -109,7 +117,8 @@ impl Judge {
     fn is_plainly_right(&self, item: &Item<'_>) -> bool {
         let has_right_head = !self.row.shortest_heads || item.has_preferred_head();
         match item.ty {
-            Type::Unsigned | Type::Bytes | Type::Array | Type::Map => has_right_head,
+            Type::Unsigned | Type::Array | Type::Map => has_right_head,
+            Type::Bytes => has_right_head && !self.rules.checks_embedded,
             Type::Negative => has_right_head && item.head.argument() <= i64::MAX as u64,
             Type::Text => {
                 has_right_head && values::is_plain_text(item.content, self.row.normalized_text)
@@ -130,6 +139,7 @@ impl Judge {
         self.record(item.start, verdict);
         if item.ty == Type::Bytes {
             self.note_embedded(item.start, item.end, context);
+            self.note_likely_embedded(&item, context);
         }
         if context.inside(item.role).in_key && item.role != Role::Chunk {
             self.add_to_key(&item, context, verdict, true);

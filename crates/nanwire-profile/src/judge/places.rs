@@ -11,11 +11,11 @@ use crate::Rule;
 impl Judge {
     pub(super) fn check_place(&mut self, item: &Item<'_>, context: &Context) {
         self.check_time_value(item, context);
-        if context.is_embedded {
+        if self.is_exempt(context) {
             return;
         }
         let rule = match item.role {
-            Role::Top if self.row.one_item => {
+            Role::Top if self.row.one_item && !context.is_embedded => {
                 self.top_items += 1;
                 (self.top_items == 2).then_some(Rule::SecondItem)
             }

@@ -5,7 +5,8 @@ use nanwire_preferred::profile_table::Tags;
 use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{Class, Integer, Profile, Type};
 use nanwire_tag102::{self as tag102, NanForm, NanTag};
-use nanwire_walk::engine::Item;
+use nanwire_walk::Role;
+use nanwire_walk::engine::{Item, most_embedded_items};
 
 use super::content::{self, Fault};
 use super::values::reader_at;
@@ -22,6 +23,7 @@ impl Judge {
     ) -> Option<Verdict> {
         let rules = self.rules_in(outside);
         let number = item.head.argument();
+        self.latest_tag = number;
         if let Some(nan_tag) = rules.nan_tag.filter(|tag| tag.number() == number) {
             return self.nan_tag_verdict(nan_tag, item, inside, outside);
         }
@@ -146,10 +148,24 @@ impl Judge {
 
     /// Asks the caller to look into the byte string at `position`, if a tag says that it is CBOR.
     pub(super) fn note_embedded(&mut self, position: usize, end: usize, context: &Context) {
-        let looks_inside = self.rules.validates || self.rules.seeks_nans();
+        let looks_inside =
+            self.rules.validates || self.rules.seeks_nans() || self.rules.checks_embedded;
         if context.allows.is_embedded() && looks_inside {
             let verdict = Verdict::Embedded { end, context: *context };
             self.findings.push_back(Finding { position, verdict });
+        }
+    }
+
+    /// Likewise if no tag says so, but the user asks to look into each string that may be CBOR.
+    pub(super) fn note_likely_embedded(&mut self, string: &Item<'_>, context: &Context) {
+        if !self.rules.checks_embedded || string.role == Role::Chunk || context.allows.is_embedded()
+        {
+            return;
+        }
+        let kind = TagKind::with_nan_tag(self.latest_tag, self.rules.nan_tag.map(NanTag::number));
+        if most_embedded_items(string.content, (string.role == Role::Tagged).then_some(kind)) > 0 {
+            let verdict = Verdict::Embedded { end: string.end, context: *context };
+            self.findings.push_back(Finding { position: string.start, verdict });
         }
     }
 }

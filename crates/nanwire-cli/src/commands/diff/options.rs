@@ -19,6 +19,9 @@ pub(crate) struct Options {
     /// List the differences in encoding too, which are otherwise only counted
     #[arg(long)]
     pub(super) encoding: bool,
+    /// Compare byte strings that hold CBOR, such as signed payloads, by that
+    #[arg(long)]
+    pub(super) embedded: bool,
     /// Print JSON Lines, with whole values
     #[arg(long)]
     pub(super) json: bool,
