@@ -29,12 +29,15 @@ impl<S: Copy> Stack<S> {
     ///
     /// After any halt, it can be called again with the same input, or with more of it.
     #[inline(always)]
-    pub fn run<'a>(&mut self, input: &'a [u8], visitor: &mut impl Visitor<'a, State = S>) -> Halt {
+    pub fn run<'a, V: Visitor<'a, State = S>>(&mut self, input: &'a [u8], visitor: &mut V) -> Halt {
         loop {
             match self.run_items(input, visitor) {
                 Exit::Stop => return Halt::Stopped,
-                Exit::Fault => return self.fault(input).map_or(Halt::End, Halt::Malformed),
-                Exit::Run => self.offer_run(input, visitor),
+                // The guard lets the compiler drop this loop for a job without runs.
+                Exit::Run if V::TAKES_RUNS => self.offer_run(input, visitor),
+                Exit::Run | Exit::Fault => {
+                    return self.fault(input).map_or(Halt::End, Halt::Malformed);
+                }
             }
         }
     }
