@@ -49,6 +49,19 @@ impl Row {
             && self.integer_for(value).is_none()
     }
 
+    /// A test for [`is_final_float`](Self::is_final_float) that errs towards no. It passes the usual
+    /// floats, which need all of their width, and is small enough to be inlined for each field.
+    #[inline(always)]
+    pub const fn is_plainly_final_float(&self, value: Float) -> bool {
+        value.has_surplus_bits()
+            && value.is_finite()
+            && match self.floats {
+                Floats::OwnWidth | Floats::Shortest => true,
+                Floats::Double => matches!(value.width(), Width::F64),
+                Floats::WholeAsInteger => matches!(value.to_finite(), Some(it) if it.exponent < 0),
+            }
+    }
+
     /// `value` at the width that it must have, unless the profile lacks it or makes it an integer.
     #[inline(always)]
     pub const fn final_float(&self, value: Float) -> Option<Float> {

@@ -99,12 +99,11 @@ impl<O: Output> Encoder<O> {
     /// Whether `value` is written just as it is.
     #[inline(always)]
     fn keeps_width(&mut self, value: Float) -> bool {
-        // Without a profile, a quick test is enough: `other_float` deals with all that fail it.
-        let is_right = match self.out.draft() {
-            Some(draft) => draft.float_row().is_final_float(value),
-            None => value.has_surplus_bits(),
-        };
-        is_right && value.is_finite()
+        // A quick test is enough, since `other_float` deals with all that fail it.
+        match self.out.draft() {
+            Some(draft) => draft.float_row().is_plainly_final_float(value),
+            None => value.has_surplus_bits() && value.is_finite(),
+        }
     }
 
     #[inline]
