@@ -11,7 +11,7 @@ const SUBJECTS: [(&str, &str); 5] = [
     ("nanwire-preferred", "*"),
     ("nanwire-tag102", "*"),
     ("nanwire-numbers", "{convert,exact,nearest,read}"),
-    ("nanwire-cbor", "read/{half,numbers,tags}"),
+    ("nanwire-cbor", "{half,de/numbers}"),
 ];
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {

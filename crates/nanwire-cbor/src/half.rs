@@ -4,7 +4,7 @@ use nanwire_numbers::Number;
 use nanwire_preferred::{Binary16, Binary32, ValueError, Width};
 use serde::{Serialize, Serializer};
 
-use crate::details::advice;
+use crate::error::details::advice;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]

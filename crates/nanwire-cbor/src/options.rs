@@ -1,3 +1,5 @@
+//! The options for writing and reading, and what follows from them.
+
 use alloc::vec::Vec;
 
 use nanwire_preferred::Profile;

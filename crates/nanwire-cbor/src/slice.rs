@@ -7,9 +7,9 @@ use core::mem;
 use nanwire_walk::{Document, Walker};
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::write::{self, Fixed, Output};
-use crate::{Options, describe, read};
+use crate::error::{Error, ErrorKind, Result, describe};
+use crate::ser::{self, Fixed, Output};
+use crate::{Options, de};
 
 /// The CBOR of `value`, with each number in its shortest exact form.
 ///
@@ -103,8 +103,8 @@ impl Options {
     /// # Errors
     /// Also if the NaN policy or the profile refuses a value.
     pub fn to_vec<T: Serialize + ?Sized>(self, value: &T) -> Result<Vec<u8>, Error> {
-        write::under_profile(value, &self).unwrap_or_else(|| {
-            write::plain(value, Vec::with_capacity(128), &self, |out| Ok(mem::take(out)))
+        ser::under_profile(value, &self).unwrap_or_else(|| {
+            ser::plain(value, Vec::with_capacity(128), &self, |out| Ok(mem::take(out)))
         })
     }
 
@@ -124,7 +124,7 @@ impl Options {
         }
     }
 
-    /// Like [`serialized_len`]. Under a profile it allocates, since only the whole item can be judged.
+    /// Like [`serialized_len`]. Under a profile it allocates, since only the whole item can be checked.
     ///
     /// # Errors
     /// Also if the NaN policy or the profile refuses a value.
@@ -135,9 +135,9 @@ impl Options {
     /// Writes what fits of `value`, and returns its whole length.
     fn fill<T: Serialize + ?Sized>(&self, value: &T, buffer: &mut [u8]) -> Result<usize> {
         let mut out = Fixed { buffer, len: 0 };
-        match write::under_profile(value, self) {
+        match ser::under_profile(value, self) {
             Some(bytes) => out.write(&bytes?).map(|()| out.len),
-            None => write::plain(value, out, self, |out| Ok(out.len)),
+            None => ser::plain(value, out, self, |out| Ok(out.len)),
         }
     }
 
@@ -146,7 +146,7 @@ impl Options {
     /// # Errors
     /// Also if the NaN policy or the profile refuses the input.
     pub fn from_slice<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Result<T, Error> {
-        read::item(input, 0, &self)
+        de::item(input, 0, &self)
     }
 
     /// Like [`from_slice`](Self::from_slice), but succeeds only if the value is written back as
@@ -203,7 +203,7 @@ impl Options {
         self,
         input: &'de [u8],
     ) -> Result<(T, &'de [u8]), Error> {
-        read::prefix(input, &self)
+        de::prefix(input, &self)
     }
 
     /// Like [`sequence_from_slice`].
@@ -215,7 +215,7 @@ impl Options {
         core::iter::from_fn(move || {
             let offset = walker.as_ref().map(Walker::offset).filter(|&at| at < input.len())?;
             Some(match walker.as_mut()?.skip_item() {
-                Ok(item) => read::item(item, offset, &self),
+                Ok(item) => de::item(item, offset, &self),
                 Err(error) => {
                     walker = None;
                     Err(Error::malformed(error))

@@ -6,17 +6,16 @@
 //! is known to have no room for it. Any other is offered the tag, and at worst refuses it.
 
 use alloc::string::ToString;
+use alloc::vec::Vec;
 use core::any::type_name;
 use core::marker::PhantomData;
 
 use nanwire_preferred::Width;
 use serde::de::{Expected, IgnoredAny, Visitor};
 
-use crate::write::RawBytes;
-
-/// A visitor that takes whatever is there.
+/// What a visitor that takes any item can do with a tag.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Audience {
+pub(crate) enum TagSupport {
     /// A value tree that holds tags, and must get each as it is.
     Tree,
     /// It has no room for tags, but takes a link as `cid::Cid` does.
@@ -33,7 +32,7 @@ const TAKE_LINKS: [&str; 3] = ["serde::private::de::", "serde_with::content::", 
 /// The visitor that hands all on to a serializer.
 const TRANSCODER: &str = "serde_transcode::";
 
-impl Audience {
+impl TagSupport {
     /// `keeps_tags` is the user's word, which goes before any name.
     pub(crate) fn of<'de, V: Visitor<'de>>(visitor: &V, keeps_tags: Option<bool>) -> Self {
         let value = type_name::<V::Value>();
@@ -74,6 +73,9 @@ fn inside_option<T>() -> &'static str {
         .trim_start_matches("alloc::boxed::Box<")
 }
 
+/// The output that takes the bytes of a raw item, which knows this type by its name.
+pub(crate) struct RawBytes(pub(crate) Vec<u8>);
+
 /// Whether `S` is the serializer with which this crate asks for a raw item's bytes, or wraps that.
 pub(crate) fn takes_raw_bytes<S>() -> bool {
     type_name::<S>().contains(type_name::<RawBytes>())
@@ -84,9 +86,11 @@ pub(crate) fn builds_array<'de, V: Visitor<'de>>(visitor: &V) -> bool {
     type_name::<V::Value>().starts_with('[') || expects(visitor, "an array of length 2")
 }
 
-/// Whether a visitor of names that builds a `T` can keep a key, as that of a struct with `flatten`
-/// does. One that only tells fields apart would take an integer for a field's index.
-pub(crate) const fn can_keep_key<T>() -> bool {
+/// Whether `T`, the type that serde derives for a struct's keys, keeps a key that is no field's name.
+///
+/// For a struct with `flatten` it does, in a variant that holds serde's buffer and so is large. For any
+/// other struct it is a plain enum of a few bytes, which would take an integer for a field's index.
+pub(crate) const fn keeps_unknown_keys<T>() -> bool {
     size_of::<T>() > size_of::<u64>()
 }
 
