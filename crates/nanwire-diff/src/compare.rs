@@ -9,9 +9,9 @@ use nanwire_walk::Step;
 use crate::cursor::Cursor;
 use crate::difference::Shown;
 use crate::item::{Item, have_one_style};
-use crate::key_form::write_form;
 use crate::key_index::KeyIndex;
-use crate::number::{self, Verdict};
+use crate::normalized_key::normalize;
+use crate::number::{self, Classification};
 use crate::report::Report;
 use crate::{Change, Error, typed};
 
@@ -36,8 +36,8 @@ struct Comparison<'c, 'a, 'f> {
     before: &'c Item<'a>,
     after: &'c Item<'a>,
     report: &'c mut Report<'a, 'f>,
-    /// Scratch space for the form of a key.
-    form: Vec<u8>,
+    /// Scratch space for a normalized key.
+    normalized: Vec<u8>,
 }
 
 pub(crate) fn compare_items<'a>(
@@ -45,7 +45,7 @@ pub(crate) fn compare_items<'a>(
     after: &Item<'a>,
     report: &mut Report<'a, '_>,
 ) -> Result<(), Error> {
-    let mut comparison = Comparison { before, after, report, form: Vec::new() };
+    let mut comparison = Comparison { before, after, report, normalized: Vec::new() };
     let mut stack = Vec::from_iter(comparison.begin((0, 0))?);
     while let Some(open) = stack.last_mut() {
         comparison.report.steps.truncate(open.depth);
@@ -89,12 +89,12 @@ impl<'a> Comparison<'_, 'a, '_> {
         if types.0 != Type::Tag && before.bytes(at.0) == after.bytes(at.1) {
             return Ok(None);
         }
-        let verdict = match (before.number(at.0), after.number(at.1)) {
+        let class = match (before.number(at.0), after.number(at.1)) {
             (Some(_), Some(_)) if before.bytes(at.0) == after.bytes(at.1) => return Ok(None),
             (Some(old), Some(new)) => {
                 number::compare(&old, &new).map_err(|kind| before.error(kind, at.0))?
             }
-            (Some(_), None) | (None, Some(_)) => Verdict::of(Change::Value),
+            (Some(_), None) | (None, Some(_)) => Classification::of(Change::Value),
             (None, None) if typed::compare(before, after, at, self.report)? => return Ok(None),
             (None, None) => match types {
                 (Type::Tag, Type::Tag) if heads.0.argument() == heads.1.argument() => {
@@ -103,13 +103,13 @@ impl<'a> Comparison<'_, 'a, '_> {
                 (Type::Bytes, Type::Bytes) | (Type::Text, Type::Text)
                     if before.string(at.0) == after.string(at.1) =>
                 {
-                    Verdict::of(Change::Encoding)
+                    Classification::of(Change::Encoding)
                 }
-                _ => Verdict::of(Change::Value),
+                _ => Classification::of(Change::Value),
             },
         };
         let (old, new) = (Shown::Whole(before.part(at.0)), Shown::Whole(after.part(at.1)));
-        self.report.send(verdict.change, verdict.losses, Some(old), Some(new));
+        self.report.send(class.change, class.losses, Some(old), Some(new));
         Ok(None)
     }
 
@@ -189,11 +189,11 @@ impl<'a> Comparison<'_, 'a, '_> {
                 return Ok(open.after.next(self.after));
             }
             (none, Some(_)) => {
-                none.insert(Box::new(KeyIndex::new(self.after, open.after, &mut self.form)?))
+                none.insert(Box::new(KeyIndex::new(self.after, open.after, &mut self.normalized)?))
             }
         };
-        write_form(self.before, key, &mut self.form)?;
-        Ok(index.take(self.after, &self.form))
+        normalize(self.before, key, &mut self.normalized)?;
+        Ok(index.take(self.after, &self.normalized))
     }
 
     /// Reports the entries that were added to a map, and then any change in the part's own encoding.

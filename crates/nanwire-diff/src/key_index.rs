@@ -1,20 +1,20 @@
-//! The keys of a map, sorted by form, so that each can be found and taken once.
+//! The keys of a map, sorted by their normalized bytes, so that each can be found and taken once.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::cursor::Cursor;
 use crate::item::{Item, POSITION_LIMIT};
-use crate::key_form::write_form;
+use crate::normalized_key::normalize;
 use crate::{Error, ErrorKind};
 
 /// Marks an entry that points into `records`.
 const HAS_RECORD: u32 = POSITION_LIMIT as u32;
 
 pub(crate) struct KeyIndex {
-    /// The position of a key that is its own form, as most are, or else that of its record.
+    /// The position of a key that needs no normalizing, as most are, or else that of its record.
     entries: Vec<u32>,
-    /// For each other key: its position and the length of its form, in four bytes each, and the form.
+    /// For each other key: its position and its normalized length, in four bytes each, and those bytes.
     records: Vec<u8>,
     is_taken: Vec<bool>,
     /// The position of the key that was taken last.
@@ -23,17 +23,17 @@ pub(crate) struct KeyIndex {
 }
 
 impl KeyIndex {
-    /// Indexes the keys that `keys` has left. `form` is scratch space.
+    /// Indexes the keys that `keys` has left. `normalized` is scratch space.
     pub(crate) fn new(
         item: &Item<'_>,
         mut keys: Cursor,
-        form: &mut Vec<u8>,
+        normalized: &mut Vec<u8>,
     ) -> Result<Self, Error> {
         let count = keys.remaining(item) as usize;
         let (mut entries, mut records) = (Vec::with_capacity(count), Vec::new());
         while let Some(key) = keys.next(item) {
-            write_form(item, key, form)?;
-            if form == item.bytes(key) {
+            normalize(item, key, normalized)?;
+            if normalized == item.bytes(key) {
                 entries.push(key as u32);
                 continue;
             }
@@ -42,28 +42,28 @@ impl KeyIndex {
             }
             entries.push(records.len() as u32 | HAS_RECORD);
             records.extend((key as u32).to_ne_bytes());
-            records.extend((form.len() as u32).to_ne_bytes());
-            records.extend_from_slice(form);
+            records.extend((normalized.len() as u32).to_ne_bytes());
+            records.extend_from_slice(normalized);
         }
-        entries.sort_unstable_by_key(|&entry| form_and_key(item, &records, entry));
+        entries.sort_unstable_by_key(|&entry| normalized_and_position(item, &records, entry));
         Ok(Self { entries, records, is_taken: vec![false; count], latest: 0, is_reordered: false })
     }
 
-    /// Takes the first key with this form that is not yet taken, and returns its position.
-    pub(crate) fn take(&mut self, item: &Item<'_>, form: &[u8]) -> Option<usize> {
+    /// Takes the first key with these normalized bytes that is not yet taken, and returns its position.
+    pub(crate) fn take(&mut self, item: &Item<'_>, normalized: &[u8]) -> Option<usize> {
         // Among equal keys, those that are taken come first.
         let (mut low, mut high) = (0, self.entries.len());
         while low < high {
             let middle = low.midpoint(high);
-            let (other, _) = form_and_key(item, &self.records, self.entries[middle]);
-            if (other, !self.is_taken[middle]) < (form, true) {
+            let (other, _) = normalized_and_position(item, &self.records, self.entries[middle]);
+            if (other, !self.is_taken[middle]) < (normalized, true) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        let (found, key) = form_and_key(item, &self.records, *self.entries.get(low)?);
-        if found != form {
+        let (found, key) = normalized_and_position(item, &self.records, *self.entries.get(low)?);
+        if found != normalized {
             return None;
         }
         self.is_taken[low] = true;
@@ -77,13 +77,19 @@ impl KeyIndex {
         let Self { mut entries, records, is_taken, .. } = self;
         let mut is_taken = is_taken.into_iter();
         entries.retain(|_| is_taken.next() == Some(false));
-        entries.iter_mut().for_each(|entry| *entry = form_and_key(item, &records, *entry).1 as u32);
+        entries
+            .iter_mut()
+            .for_each(|entry| *entry = normalized_and_position(item, &records, *entry).1 as u32);
         entries.sort_unstable();
         entries
     }
 }
 
-fn form_and_key<'r>(item: &Item<'r>, records: &'r [u8], entry: u32) -> (&'r [u8], usize) {
+fn normalized_and_position<'r>(
+    item: &Item<'r>,
+    records: &'r [u8],
+    entry: u32,
+) -> (&'r [u8], usize) {
     if entry & HAS_RECORD == 0 {
         return (item.bytes(entry as usize), entry as usize);
     }

@@ -11,35 +11,38 @@ const MOST_BYTES_TO_ROUND: usize = 1 << 14;
 /// Likewise for its exponent. All the digits of any binary64 value need no more than 1,074 places.
 const MOST_PLACES_TO_ROUND: u32 = 1100;
 
-pub(crate) struct Verdict {
+pub(crate) struct Classification {
     pub(crate) change: Change,
     pub(crate) losses: Losses,
 }
 
-impl Verdict {
+impl Classification {
     pub(crate) fn of(change: Change) -> Self {
         Self { change, losses: Losses::default() }
     }
 }
 
 /// Compares two numbers whose bytes differ, so the least that it finds is [`Change::Encoding`].
-pub(crate) fn compare(before: &Number<'_>, after: &Number<'_>) -> Result<Verdict, ErrorKind> {
+pub(crate) fn compare(
+    before: &Number<'_>,
+    after: &Number<'_>,
+) -> Result<Classification, ErrorKind> {
     if before.preferred() == after.preferred() {
-        return Ok(Verdict::of(Change::Encoding));
+        return Ok(Classification::of(Change::Encoding));
     }
     let mut losses = Losses::default();
     let is_same_magnitude = match (before.is_nan(), after.is_nan()) {
         (true, true) => compare_nans(before, after, &mut losses),
         (false, false) => have_one_magnitude(before, after)?,
-        _ => return Ok(Verdict::of(Change::Value)),
+        _ => return Ok(Classification::of(Change::Value)),
     };
     let signs = (is_negative(before), is_negative(after));
     if is_same_magnitude && signs.0 == signs.1 {
-        return Ok(Verdict::of(Change::Type));
+        return Ok(Classification::of(Change::Type));
     }
     losses.sign_lost = signs == (true, false) && (is_same_magnitude || before.is_nan());
     losses.rounded = !is_same_magnitude && is_rounded(before, after);
-    Ok(Verdict { change: Change::Value, losses })
+    Ok(Classification { change: Change::Value, losses })
 }
 
 fn is_negative(number: &Number<'_>) -> bool {

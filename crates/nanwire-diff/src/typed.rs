@@ -7,7 +7,7 @@ use nanwire_walk::Step;
 use crate::cursor::Cursor;
 use crate::difference::Shown;
 use crate::item::{Item, have_one_style};
-use crate::number::{self, Verdict};
+use crate::number::{self, Classification};
 use crate::report::Report;
 use crate::{Change, Error};
 
@@ -54,21 +54,21 @@ pub(crate) fn compare<'a>(
     let counts_before = report.counts;
     for index in 0.. {
         let (old, new) = (old_elements.next(), new_elements.next());
-        let verdict = match (&old, &new) {
+        let class = match (&old, &new) {
             (None, None) => break,
-            (Some(_), None) => Verdict::of(Change::Removed),
-            (None, Some(_)) => Verdict::of(Change::Added),
+            (Some(_), None) => Classification::of(Change::Removed),
+            (None, Some(_)) => Classification::of(Change::Added),
             (Some(Element { number: Some(old), .. }), Some(Element { number: Some(new), .. })) => {
                 number::compare(old, new).map_err(|kind| before.error(kind, at.0))?
             }
-            (Some(_), Some(_)) => Verdict::of(Change::Value),
+            (Some(_), Some(_)) => Classification::of(Change::Value),
         };
         // What kind of number an element is has been said once, for the whole array.
-        if !matches!(verdict.change, Change::Encoding | Change::Type) {
+        if !matches!(class.change, Change::Encoding | Change::Type) {
             let old = old.as_ref().and_then(|old| old.shown(before));
             let new = new.as_ref().and_then(|new| new.shown(after));
             report.steps.push(Step::Element(index));
-            report.send(verdict.change, verdict.losses, old, new);
+            report.send(class.change, class.losses, old, new);
             report.steps.pop();
         }
     }

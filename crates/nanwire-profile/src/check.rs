@@ -3,7 +3,7 @@
 use nanwire_walk::Document;
 
 use crate::inspection::Inspection;
-use crate::judge::Purpose;
+use crate::validator::Purpose;
 use crate::{Rules, Violation};
 
 impl Rules {
@@ -23,7 +23,7 @@ impl Rules {
         self.check_document(document.into())
     }
 
-    /// This is not generic, so that it is compiled beside the judge, and can build that in place.
+    /// This is not generic, so that it is compiled beside the validator, and can build that in place.
     fn check_document(&self, document: Document<'_>) -> Result<(), Violation> {
         let mut inspection = Inspection::new(*self, Purpose::Check, document);
         inspection.next_fault().map_or(Ok(()), |fault| Err(inspection.violation(fault)))

@@ -1,4 +1,4 @@
-//! The judge's findings one by one, with those inside embedded CBOR, for `check` and `scan`.
+//! The validator's findings one by one, with those inside embedded CBOR, for `check` and `scan`.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
@@ -9,7 +9,7 @@ use nanwire_walk::engine::{Halt, Stack, count_embedded_items};
 use nanwire_walk::{Document, Role, Step, Walker};
 
 use crate::chunks::Chunks;
-use crate::judge::{Allows, Context, Finding, Judge, Purpose, Verdict};
+use crate::validator::{Action, Allows, Context, Finding, Purpose, Validator};
 use crate::{Rule, Rules, Violation};
 
 /// Embedded CBOR in chunks is joined in a copy. This bounds how many copies there are at once.
@@ -25,11 +25,11 @@ pub(crate) struct Inspection<'a> {
     is_done: bool,
 }
 
-/// Bytes that are being judged: the document, or the joined chunks of a string in it.
+/// Bytes that are being checked: the document, or the joined chunks of a string in it.
 struct Layer<'a> {
     input: Cow<'a, [u8]>,
     stack: Stack<Context>,
-    judge: Judge,
+    validator: Validator,
     max_depth: usize,
     /// Whether the input is a sequence whose items are a step in the path.
     counts_items: bool,
@@ -40,7 +40,7 @@ struct Layer<'a> {
 pub(crate) struct Fault {
     pub(crate) rule: Rule,
     pub(crate) position: usize,
-    /// Where the bytes end that should be the judge's replacement, if that would mend it.
+    /// Where the bytes end that should be the validator's replacement, if that would mend it.
     fix_end: Option<usize>,
     /// Whether the loop could not read the item.
     is_unread: bool,
@@ -70,7 +70,7 @@ impl<'a> Inspection<'a> {
         let layer = Layer {
             input: document.bytes().into(),
             stack: Stack::new(0, document.max_depth(), context),
-            judge: Judge::new(rules, purpose, document.max_depth()),
+            validator: Validator::new(rules, purpose, document.max_depth()),
             max_depth: document.max_depth(),
             counts_items: false,
         };
@@ -80,7 +80,7 @@ impl<'a> Inspection<'a> {
     /// Reads on to the next fault. Until the next call, the other methods describe its place.
     pub(crate) fn next_fault(&mut self) -> Option<Fault> {
         while !self.is_done {
-            if let Some(finding) = self.layer.judge.findings.pop_front() {
+            if let Some(finding) = self.layer.validator.findings.pop_front() {
                 match self.take(finding) {
                     Ok(()) => continue,
                     Err(fault) => {
@@ -106,13 +106,13 @@ impl<'a> Inspection<'a> {
         None
     }
 
-    fn take(&mut self, Finding { position, verdict }: Finding) -> Result<(), Fault> {
-        match verdict {
-            Verdict::Refuse(rule) => Err(Fault::new(rule, position)),
-            Verdict::Rewrite { rule, end } => {
+    fn take(&mut self, Finding { position, action }: Finding) -> Result<(), Fault> {
+        match action {
+            Action::Refuse(rule) => Err(Fault::new(rule, position)),
+            Action::Rewrite { rule, end } => {
                 Err(Fault { fix_end: Some(end), ..Fault::new(rule, position) })
             }
-            Verdict::Embedded { context, .. } => self.enter(position, &context),
+            Action::Embedded { context, .. } => self.enter(position, &context),
         }
     }
 
@@ -156,7 +156,7 @@ impl<'a> Inspection<'a> {
         let inner = Layer {
             input: content.into_owned().into(),
             stack: Stack::new(0, depth_left, state),
-            judge: Judge::new(self.rules, self.purpose, depth_left),
+            validator: Validator::new(self.rules, self.purpose, depth_left),
             max_depth: depth_left,
             counts_items: is_sequence,
         };
@@ -215,7 +215,7 @@ impl<'a> Inspection<'a> {
         let violation = Violation::new(rule, self.offset_of(fault.position), path);
         match fault.fix_end {
             Some(end) => violation
-                .with_fix(&self.input()[fault.position..end], &self.layer.judge.replacement),
+                .with_fix(&self.input()[fault.position..end], &self.layer.validator.replacement),
             None => violation,
         }
     }
@@ -224,7 +224,7 @@ impl<'a> Inspection<'a> {
 impl Layer<'_> {
     #[inline(never)]
     fn run(&mut self) -> Halt {
-        self.stack.run(&self.input, &mut self.judge)
+        self.stack.run(&self.input, &mut self.validator)
     }
 }
 

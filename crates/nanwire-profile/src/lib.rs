@@ -8,9 +8,9 @@ mod check;
 mod chunks;
 mod convert;
 mod inspection;
-mod judge;
 mod rules;
 mod scan;
+mod validator;
 mod violation;
 
 pub use convert::{Changes, Converted};

@@ -10,7 +10,7 @@ use nanwire_walk::{Document, Step};
 
 use crate::chunks::Chunks;
 use crate::inspection::{Fault, Inspection};
-use crate::judge::Purpose;
+use crate::validator::Purpose;
 use crate::{Rule, Rules, Violation};
 
 /// One NaN in a document.

@@ -84,7 +84,7 @@ pub enum Rule {
     /// dCBOR writes this float as an integer.
     #[error("dCBOR writes a whole number as an integer")]
     WholeFloat,
-    /// dCBOR needs this text in Normalization Form C.
+    /// dCBOR needs this text in Normalization NormalizedKey C.
     #[error("the text is not in Unicode NFC")]
     NotNfc,
     /// The profile lacks this simple value.

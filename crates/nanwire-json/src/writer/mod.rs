@@ -41,7 +41,7 @@ fn write_within(
         document,
         keys: KeySets::default(),
         maps: Vec::new(),
-        form: Vec::new(),
+        normalized: Vec::new(),
         is_first: true,
         error: None,
     };
@@ -66,7 +66,7 @@ struct Writer<'o, 'a, W> {
     keys: KeySets,
     maps: Vec<MapKeys>,
     /// The latest key that was no plain text, as the text item that it becomes.
-    form: Vec<u8>,
+    normalized: Vec<u8>,
     /// Whether the innermost array or map is still empty.
     is_first: bool,
     /// What the loop was stopped for.
@@ -154,7 +154,7 @@ impl<'a, W: Write> Writer<'_, 'a, W> {
         self.placed(written, item.start)
     }
 
-    /// Writes text of definite length which, if it is a key, is its own form.
+    /// Writes text of definite length which, if it is a key, needs no normalizing.
     #[inline(always)]
     fn write_string(&mut self, item: Item<'a>) -> Result<(), Error> {
         match self.values.out.write_if_plain(item.content) {

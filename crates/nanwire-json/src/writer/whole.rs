@@ -79,14 +79,13 @@ impl<'a, W: Write> Writer<'_, 'a, W> {
             })?;
         losses.non_text_keys += u64::from(item.reader().peek_head()?.ty() != Type::Text);
 
-        self.form.clear();
-        Head::text(string.len() as u64).encode().append_to(&mut self.form);
-        self.form.extend_from_slice(string.as_bytes());
+        self.normalized.clear();
+        Head::text(string.len() as u64).encode().append_to(&mut self.normalized);
+        self.normalized.extend_from_slice(string.as_bytes());
         let label = Key { position: key.start, is_alias: false };
-        let earlier = self
-            .maps
-            .last_mut()
-            .and_then(|map| self.keys.insert_form(map, document.bytes(), &self.form, label));
+        let earlier = self.maps.last_mut().and_then(|map| {
+            self.keys.insert_normalized(map, document.bytes(), &self.normalized, label)
+        });
         self.require_new(earlier, key.start)?;
         let written = write_text(&mut self.values.out, &string);
         self.placed(written, key.start)

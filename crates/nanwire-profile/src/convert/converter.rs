@@ -1,4 +1,4 @@
-//! The job that writes the output: it applies what the judge finds, and sorts each map at its end.
+//! The job that writes the output: it applies what the validator finds, and sorts each map at its end.
 
 use alloc::vec::Vec;
 
@@ -16,14 +16,14 @@ use super::rope::Rope;
 use super::sort::{OpenMap, Sorter};
 use super::verbatim::{Start, Verbatim, check_unchanged};
 use super::{Changes, Converted};
-use crate::judge::{Context, Finding, HALF_FLOAT, Judge, Purpose, Verdict};
+use crate::validator::{Action, Context, Finding, HALF_FLOAT, Purpose, Validator};
 use crate::{Rule, Rules};
 
 /// How many floats of a run are rewritten at once.
 const BATCH: usize = 128;
 
 pub(super) struct Converter {
-    judge: Judge,
+    validator: Validator,
     sorts: bool,
     drops_breaks: bool,
     rope: Rope,
@@ -44,7 +44,7 @@ pub(super) struct Converter {
 impl Converter {
     pub(super) fn new(rules: Rules, document: Document<'_>) -> Self {
         Self {
-            judge: Judge::new(rules, Purpose::Convert, document.max_depth()),
+            validator: Validator::new(rules, Purpose::Convert, document.max_depth()),
             sorts: rules.profile.requires_sorted_keys(),
             drops_breaks: rules.profile.requires_definite(),
             rope: Rope::with_capacity(document.bytes().len()),
@@ -90,11 +90,11 @@ impl Converter {
     /// Takes the numbers at the start of `run` that need no change but to a float's width.
     #[inline(never)]
     fn convert_run(&mut self, run: NumberRun<'_>, context: &Context) -> Taken {
-        let mut taken = self.judge.take_right_numbers(run, context);
+        let mut taken = self.validator.take_right_numbers(run, context);
         if context.is_special || !run.starts_with_float() {
             return taken;
         }
-        let rule = self.judge.float_rule(context);
+        let rule = self.validator.float_rule(context);
         let mut buffer = [0; room_for(BATCH)];
         loop {
             let (start, most) = (run.start + taken.len, BATCH.min(run.most - taken.count));
@@ -114,7 +114,7 @@ impl Converter {
     /// That changes no value, so no count, key or reference has to hear of it.
     #[inline(always)]
     fn change_width(&mut self, input: &[u8], start: usize, value: Float) -> bool {
-        let Some(right) = self.judge.at_right_width(value) else { return false };
+        let Some(right) = self.validator.at_right_width(value) else { return false };
         // Between the floats of a short array there is at most its head, which is not worth a `memcpy`.
         match input[self.copied..start] {
             [] => {}
@@ -141,18 +141,22 @@ impl Converter {
         head.to_float().is_some_and(|value| self.change_width(input, start, value))
     }
 
-    /// Applies the judge's findings, and keeps the first that is no rewrite for the caller.
+    /// Applies the validator's findings, and keeps the first that is no rewrite for the caller.
     #[inline(never)]
     fn apply_findings(&mut self, input: &[u8]) {
-        while let Some(finding) = self.judge.findings.pop_front() {
-            let Verdict::Rewrite { rule, end } = finding.verdict else {
+        while let Some(finding) = self.validator.findings.pop_front() {
+            let Action::Rewrite { rule, end } = finding.action else {
                 self.obstacle.get_or_insert(finding);
                 continue;
             };
             let before = &input[finding.position..end];
             let entry = self.sorter.entry_count();
-            let effect =
-                self.references.rewrite(before, &self.judge.replacement, finding.position, entry);
+            let effect = self.references.rewrite(
+                before,
+                &self.validator.replacement,
+                finding.position,
+                entry,
+            );
             self.stop_at(effect);
             if !matches!(
                 rule,
@@ -161,10 +165,10 @@ impl Converter {
                 self.references.change_value(finding.position);
             }
             self.copy_until(input, finding.position);
-            self.rope.bytes.extend_from_slice(&self.judge.replacement);
+            self.rope.bytes.extend_from_slice(&self.validator.replacement);
             self.copied = end;
             self.changes.count(rule);
-            if rule == Rule::NanToTag && holds_wide_nan(&self.judge.replacement) {
+            if rule == Rule::NanToTag && holds_wide_nan(&self.validator.replacement) {
                 self.wide_nans += 1;
             }
         }
@@ -177,7 +181,7 @@ impl Converter {
         }
     }
 
-    /// Notes where the entries of a map start, before the judge looks at `item`.
+    /// Notes where the entries of a map start, before the validator looks at `item`.
     #[inline(always)]
     fn begin(&mut self, item: &Item<'_>) {
         match item.role {
@@ -196,7 +200,7 @@ impl Converter {
         let Some((map, counts)) = self.maps.pop() else { return Ok(()) };
         self.copy_until(item.input, item.end);
         if u32::try_from(self.rope.bytes.len()).is_err() {
-            return Err(Finding { position: item.start, verdict: Verdict::Refuse(Rule::TooLarge) });
+            return Err(Finding { position: item.start, action: Action::Refuse(Rule::TooLarge) });
         }
         let order = self.sorter.sort(&map, &self.rope);
         let effect = self.references.close_map(map.first_entry, order, &counts, item.start);
@@ -235,7 +239,7 @@ impl<'a> Visitor<'a> for Converter {
         self.begin(&item);
         if item.ty == Type::Float && !context.is_special && item.role != Role::Key {
             let is_done = match item.end - item.start {
-                _ if self.judge.is_plain_float(&item) => true,
+                _ if self.validator.is_plain_float(&item) => true,
                 9 => self.change_width_of_double(item.input, item.start, item.head.argument()),
                 _ => self.change_width_of_other(item.input, item.start, item.head),
             };
@@ -243,7 +247,7 @@ impl<'a> Visitor<'a> for Converter {
                 return Flow::Continue;
             }
         }
-        let mut flow = self.judge.leaf(item, context);
+        let mut flow = self.validator.leaf(item, context);
         if flow == Flow::Stop {
             self.apply_findings(item.input);
             flow = self.flow();
@@ -267,7 +271,7 @@ impl<'a> Visitor<'a> for Converter {
             let kind = TagKind::with_nan_tag(item.head.argument(), self.nan_tag);
             self.verbatim.open_tag(kind, self.start_of(&item));
         }
-        if self.judge.open(item, context) == Flow::Stop {
+        if self.validator.open(item, context) == Flow::Stop {
             self.apply_findings(item.input);
         }
         if item.ty == Type::Tag {
@@ -288,7 +292,7 @@ impl<'a> Visitor<'a> for Converter {
             self.copy_until(item.input, item.end - 1);
             self.copied = item.end;
         }
-        if self.judge.close(item, inside, context) == Flow::Stop {
+        if self.validator.close(item, inside, context) == Flow::Stop {
             self.apply_findings(item.input);
         }
         if item.held == Role::Key {

@@ -1,4 +1,4 @@
-//! Rewriting: the judge's findings are applied, and maps are sorted.
+//! Rewriting: the validator's findings are applied, and maps are sorted.
 
 mod converted;
 mod converter;
@@ -16,7 +16,7 @@ use nanwire_walk::engine::{Halt, Stack};
 
 use self::converter::Converter;
 use crate::inspection::Inspection;
-use crate::judge::{Context, Finding, Purpose, Verdict};
+use crate::validator::{Action, Context, Finding, Purpose};
 use crate::{Rule, Rules, Violation};
 
 impl Rules {
@@ -72,24 +72,24 @@ fn convert(rules: Rules, document: Document<'_>) -> Result<Converted, Violation>
 
 /// Gives the violation for a finding that no rewriting mends, unless it is valid embedded CBOR.
 fn examine(
-    Finding { position, verdict }: Finding,
+    Finding { position, action }: Finding,
     stack: &Stack<Context>,
     rules: Rules,
     document: Document<'_>,
 ) -> Result<(), Violation> {
     let offset = document.offset_of(position);
     let path_here = || Path::from_iter(stack.steps(document.bytes()));
-    match verdict {
-        Verdict::Embedded { end, context } => {
+    match action {
+        Action::Embedded { end, context } => {
             let string = document.slice(offset, document.offset_of(end));
             let string = string.with_max_depth(document.max_depth() - stack.depth());
-            // The string's own encoding was judged already.
+            // The string's own encoding was checked already.
             let context = Context { is_embedded: true, ..context };
             let mut inspection = Inspection::within(context, rules, Purpose::Check, string);
             let Some(fault) = inspection.next_fault() else { return Ok(()) };
             Err(inspection.violation_under(path_here(), fault, document.max_depth()))
         }
-        Verdict::Refuse(rule) | Verdict::Rewrite { rule, .. } => {
+        Action::Refuse(rule) | Action::Rewrite { rule, .. } => {
             // The item to rewrite may lie far before the reference that forbids it.
             let is_earlier = matches!(rule, Rule::Reference(_));
             let path = if is_earlier { Path::at(document, offset) } else { path_here() };

@@ -15,7 +15,7 @@ use nanwire_walk::engine::Item;
 use super::rope::Entry;
 use super::shared::Shared;
 use super::table::{ALL_LATER, Table};
-use crate::judge::Finding;
+use crate::validator::Finding;
 
 pub(super) struct References {
     /// `None` outside a scope, where strings are not counted.

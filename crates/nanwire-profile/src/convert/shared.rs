@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::table::{Table, misled};
-use crate::judge::Finding;
+use crate::validator::Finding;
 
 #[derive(Default)]
 pub(super) struct Shared {

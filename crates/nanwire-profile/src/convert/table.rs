@@ -6,7 +6,7 @@ use core::ops::Range;
 use nanwire_preferred::Head;
 
 use crate::Rule;
-use crate::judge::{Finding, Verdict};
+use crate::validator::{Action, Finding};
 
 /// The end of a range that covers all later indices.
 pub(super) const ALL_LATER: u64 = u64::MAX;
@@ -61,5 +61,5 @@ impl Table {
 }
 
 pub(super) const fn misled(cause: usize, reference: usize) -> Finding {
-    Finding { position: cause, verdict: Verdict::Refuse(Rule::Reference(reference)) }
+    Finding { position: cause, action: Action::Refuse(Rule::Reference(reference)) }
 }

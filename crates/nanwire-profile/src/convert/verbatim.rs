@@ -7,7 +7,7 @@ use nanwire_preferred::tag_table::{IndirectTag, TagKind};
 
 use super::rope::Rope;
 use super::table::misled;
-use crate::judge::Finding;
+use crate::validator::Finding;
 
 /// Where something starts, in the input and in the rope.
 #[derive(Clone, Copy, Default)]

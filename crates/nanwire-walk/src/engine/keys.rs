@@ -1,8 +1,8 @@
-//! The one detector of equal map keys.
+//! Finds equal map keys while a document is walked.
 //!
-//! A job turns each key into a *form*: bytes that are the same for keys that it holds equal. No
-//! form may be the start of another, as is true of CBOR items. Most keys are their own form, and
-//! for those only the position is kept, in a *slot* of four bytes.
+//! A job *normalizes* each key: it gives bytes that are the same for all keys that it takes for equal.
+//! No normalized key may be the start of another, as is true of CBOR items. Most keys are normalized
+//! as they stand, and for those only the position is kept, in a *slot* of four bytes.
 //!
 //! A map's slots are a plain list while its keys are few, or known to differ. After that they are
 //! a hash table. Only the innermost map gets new keys, so all maps share one `Vec` of slots.
@@ -31,7 +31,7 @@ const LARGE: usize = 1 << 16;
 pub struct KeySets {
     slots: Vec<Slot>,
     records: Records,
-    /// The keys that got no slot, by the position of their map and then by their form.
+    /// The keys that got no slot, by the position of their map and then by their normalized bytes.
     spilled: BTreeMap<usize, BTreeMap<Vec<u8>, Key>>,
 }
 
@@ -47,20 +47,20 @@ pub struct MapKeys {
     capacity: usize,
 }
 
-/// Where a search for a form ended.
+/// Where a search for a key ended.
 enum Search {
     Found(Slot),
-    /// The form is not there, and belongs in the slot with this index.
+    /// The key is not there, and belongs in the slot with this index.
     Vacant(usize),
     Crowded,
 }
 
-/// A key that is to be added, unless its form is there already.
+/// A key that is to be added, unless an equal one is there already.
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
-    form: &'a [u8],
+    normalized: &'a [u8],
     key: Key,
-    /// `None` if the form lies beyond the reach of a slot.
+    /// `None` if the key lies beyond the reach of a slot.
     slot: Option<Slot>,
 }
 
@@ -92,16 +92,16 @@ impl KeySets {
         }
     }
 
-    /// Adds the key at `key`, which holds no other items and is its own form. If an earlier key
-    /// has that form, it returns that one instead.
+    /// Adds the key at `key`, which holds no other items and needs no normalizing. If an earlier
+    /// key equals it, it returns that one instead.
     #[inline(always)]
     pub fn insert(&mut self, map: &mut MapKeys, input: &[u8], key: Range<usize>) -> Option<Key> {
         let position = key.start;
-        let form = &input[key];
+        let normalized = &input[key];
         let key = Key { position, is_alias: false };
         match Slot::in_input(position) {
-            None => self.insert_form(map, input, form, key),
-            slot => self.insert_slot(map, input, Candidate { form, key, slot }),
+            None => self.insert_normalized(map, input, normalized, key),
+            slot => self.insert_slot(map, input, Candidate { normalized, key, slot }),
         }
     }
 
@@ -112,23 +112,23 @@ impl KeySets {
             Some(slot) if map.capacity == 0 => self.slots.push(slot),
             _ => {
                 let position = key.start;
-                self.insert_form(map, input, &input[key], Key { position, is_alias: false });
+                self.insert_normalized(map, input, &input[key], Key { position, is_alias: false });
             }
         }
     }
 
-    /// Adds `key` under any `form`. If an earlier key has that form, it returns that one instead.
+    /// Adds `key` with these `normalized` bytes. If an earlier key has them, it returns that one instead.
     #[inline(never)]
-    pub fn insert_form(
+    pub fn insert_normalized(
         &mut self,
         map: &mut MapKeys,
         input: &[u8],
-        form: &[u8],
+        normalized: &[u8],
         key: Key,
     ) -> Option<Key> {
         let len_before = self.records.len();
-        let slot = self.records.push(key, form);
-        let earlier = self.insert_slot(map, input, Candidate { form, key, slot });
+        let slot = self.records.push(key, normalized);
+        let earlier = self.insert_slot(map, input, Candidate { normalized, key, slot });
         if earlier.is_some() {
             self.records.truncate(len_before);
         }
@@ -137,9 +137,9 @@ impl KeySets {
 
     #[inline(always)]
     fn insert_slot(&mut self, map: &mut MapKeys, input: &[u8], new: Candidate<'_>) -> Option<Key> {
-        let Candidate { form, key, slot } = new;
+        let Candidate { normalized, key, slot } = new;
         if !self.spilled.is_empty()
-            && let Some(earlier) = self.find_spilled(map, form)
+            && let Some(earlier) = self.find_spilled(map, normalized)
         {
             return Some(earlier);
         }
@@ -147,11 +147,11 @@ impl KeySets {
         if map.capacity != 0 || listed.len() >= LISTED {
             return self.insert_hashed(map, input, new);
         }
-        let earlier = listed.iter().find(|&&slot| self.records.holds(slot, input, form));
+        let earlier = listed.iter().find(|&&slot| self.records.holds(slot, input, normalized));
         match (earlier, slot) {
             (Some(&earlier), _) => return Some(self.records.key(earlier)),
             (None, Some(slot)) => self.slots.push(slot),
-            (None, None) => self.spill(map, form.into(), key),
+            (None, None) => self.spill(map, normalized.into(), key),
         }
         None
     }
@@ -163,30 +163,31 @@ impl KeySets {
         input: &[u8],
         new: Candidate<'_>,
     ) -> Option<Key> {
-        let Candidate { form, key, slot } = new;
+        let Candidate { normalized, key, slot } = new;
         if map.len == map.capacity {
             self.grow(map, input);
             // Growing may have moved an equal key to the tree.
             return self.insert_slot(map, input, new);
         }
-        let is_equal = |slot| self.records.holds(slot, input, form);
-        match (self.search(map.first_slot, form, is_equal), slot) {
+        let is_equal = |slot| self.records.holds(slot, input, normalized);
+        match (self.search(map.first_slot, normalized, is_equal), slot) {
             (Search::Found(earlier), _) => return Some(self.records.key(earlier)),
             (Search::Vacant(index), Some(slot)) => {
                 self.slots[index] = slot;
                 map.len += 1;
             }
-            _ => self.spill(map, form.into(), key),
+            _ => self.spill(map, normalized.into(), key),
         }
         None
     }
 
-    /// Looks through the table that starts at `first`, from where the hash of `form` points.
+    /// Looks through the table that starts at `first`, from where the hash of `normalized` points.
     #[inline(always)]
-    fn search(&self, first: usize, form: &[u8], is_equal: impl Fn(Slot) -> bool) -> Search {
+    fn search(&self, first: usize, normalized: &[u8], is_equal: impl Fn(Slot) -> bool) -> Search {
         let table = &self.slots[first..];
         // The high half of this product spreads hashes evenly over a table of any length.
-        let mut index = ((u128::from(words::hash(form)) * table.len() as u128) >> 64) as usize;
+        let mut index =
+            ((u128::from(words::hash(normalized)) * table.len() as u128) >> 64) as usize;
         for _ in 0..MOST_PROBES {
             match table[index] {
                 Slot::EMPTY => return Search::Vacant(first + index),
@@ -212,23 +213,23 @@ impl KeySets {
             if slot == Slot::EMPTY {
                 continue;
             }
-            let form = self.records.form(slot, input);
-            match self.search(old.end, form, |_| false) {
+            let normalized = self.records.normalized(slot, input);
+            match self.search(old.end, normalized, |_| false) {
                 Search::Vacant(index) => self.slots[index] = slot,
-                _ => self.spill(map, form.into(), self.records.key(slot)),
+                _ => self.spill(map, normalized.into(), self.records.key(slot)),
             }
         }
         self.slots.drain(old);
     }
 
     #[cold]
-    fn spill(&mut self, map: &MapKeys, form: Vec<u8>, key: Key) {
-        self.spilled.entry(map.position).or_default().insert(form, key);
+    fn spill(&mut self, map: &MapKeys, normalized: Vec<u8>, key: Key) {
+        self.spilled.entry(map.position).or_default().insert(normalized, key);
     }
 
     #[cold]
-    fn find_spilled(&self, map: &MapKeys, form: &[u8]) -> Option<Key> {
-        self.spilled.get(&map.position)?.get(form).copied()
+    fn find_spilled(&self, map: &MapKeys, normalized: &[u8]) -> Option<Key> {
+        self.spilled.get(&map.position)?.get(normalized).copied()
     }
 }
 

@@ -1,15 +1,15 @@
-//! A key in four bytes: the position of its form, in the input or among the records.
+//! A key in four bytes: the position of its normalized bytes, in the input or among the records.
 
 use alloc::vec::Vec;
 
 use nanwire_preferred::{Encode, Head, Type};
 
-/// The key that a form stands for.
+/// The key that some normalized bytes stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
     /// Where it starts.
     pub position: usize,
-    /// Whether the form is a second one, for what the key is to become.
+    /// Whether these bytes are a second entry for the key, which stands for what it is to become.
     pub is_alias: bool,
 }
 
@@ -23,7 +23,7 @@ impl Slot {
     /// No key is at position 0, since its map's head comes before it.
     pub(super) const EMPTY: Self = Self(0);
 
-    /// The slot of a key that is its own form, if a slot reaches that far.
+    /// The slot of a key that needs no normalizing, if a slot reaches that far.
     #[inline(always)]
     pub(super) fn in_input(position: usize) -> Option<Self> {
         u32::try_from(position).ok().filter(|&position| position < FIRST_RECORD).map(Self)
@@ -35,8 +35,8 @@ impl Slot {
     }
 }
 
-/// The forms that are not in the input. Each is written as two CBOR items: the key's position as
-/// an integer, negative for an alias, and the form as a byte string.
+/// The normalized keys that are not in the input. Each is written as two CBOR items: the key's position as
+/// an integer, negative for an alias, and the normalized bytes as a byte string.
 #[derive(Debug, Default)]
 pub(super) struct Records(Vec<u8>);
 
@@ -52,12 +52,12 @@ impl Records {
     }
 
     /// Adds a record, if a slot reaches that far.
-    pub(super) fn push(&mut self, key: Key, form: &[u8]) -> Option<Slot> {
+    pub(super) fn push(&mut self, key: Key, normalized: &[u8]) -> Option<Slot> {
         let slot = Slot(u32::try_from(self.0.len()).ok()?.checked_add(FIRST_RECORD)?);
         let label = if key.is_alias { Head::negative } else { Head::unsigned };
         label(key.position as u64).encode().append_to(&mut self.0);
-        Head::bytes(form.len() as u64).encode().append_to(&mut self.0);
-        self.0.extend_from_slice(form);
+        Head::bytes(normalized.len() as u64).encode().append_to(&mut self.0);
+        self.0.extend_from_slice(normalized);
         Some(slot)
     }
 
@@ -71,30 +71,32 @@ impl Records {
     }
 
     #[inline]
-    pub(super) fn form<'a>(&'a self, slot: Slot, input: &'a [u8]) -> &'a [u8] {
+    pub(super) fn normalized<'a>(&'a self, slot: Slot, input: &'a [u8]) -> &'a [u8] {
         let Some(record) = slot.record() else {
             let start = slot.0 as usize;
             return &input[start..item_at(input, start).2];
         };
-        self.recorded_form(record)
+        self.recorded(record)
     }
 
-    /// Whether `form` is that of `slot`. Since no form is the start of another, the length of a
-    /// key in the input need not be found.
+    /// Whether `slot` has these `normalized` bytes. Since no key is the start of another, the length
+    /// of a key in the input need not be found.
     #[inline(always)]
-    pub(super) fn holds(&self, slot: Slot, input: &[u8], form: &[u8]) -> bool {
+    pub(super) fn holds(&self, slot: Slot, input: &[u8], normalized: &[u8]) -> bool {
         if let Some(record) = slot.record() {
-            return self.recorded_form(record) == form;
+            return self.recorded(record) == normalized;
         }
         // The first byte holds the length and the last is where numbered keys differ. They settle
         // most cases without the call that comparing slices takes.
-        input[slot.0 as usize..].get(..form.len()).is_some_and(|stored| {
-            stored.first() == form.first() && stored.last() == form.last() && stored == form
+        input[slot.0 as usize..].get(..normalized.len()).is_some_and(|stored| {
+            stored.first() == normalized.first()
+                && stored.last() == normalized.last()
+                && stored == normalized
         })
     }
 
     #[inline(never)]
-    fn recorded_form(&self, record: usize) -> &[u8] {
+    fn recorded(&self, record: usize) -> &[u8] {
         let (.., label_end) = item_at(&self.0, record);
         let (_, start, end) = item_at(&self.0, label_end);
         &self.0[start..end]

@@ -7,9 +7,9 @@ use nanwire_preferred::profile_table::{Floats, SpecialFloats};
 use nanwire_tag102::NanPolicy;
 use nanwire_walk::engine::{NumberRun, Taken};
 
-use super::{Context, Judge};
+use super::{Context, Validator};
 
-impl Judge {
+impl Validator {
     /// What the rules ask of the floats in `context`, in the terms of the vector code.
     pub(crate) fn float_rule(&self, context: &Context) -> FloatRule {
         let rules = self.rules_in(context);

@@ -7,9 +7,9 @@ use core::ops::Range;
 use nanwire_walk::Role;
 use nanwire_walk::engine::{Flow, Item, Key, KeySets};
 
-use super::form::{Form, Numbers};
+use super::normalized_key::{NormalizedKey, Numbers};
 use super::open_map::{OpenMap, OpenMaps};
-use super::{Allows, Context, Judge, Verdict};
+use super::{Action, Allows, Context, Validator};
 use crate::Rule;
 
 /// The key under which a time or a duration holds its seconds.
@@ -20,8 +20,8 @@ pub(super) struct Keys {
     sets: KeySets,
     maps: OpenMaps,
     /// The key that is being read: as it is, and as it will be once converted.
-    pub(super) written: Form,
-    pub(super) converted: Form,
+    pub(super) written: NormalizedKey,
+    pub(super) converted: NormalizedKey,
     pub(super) numbers: Numbers,
     /// Where the latest map and the latest item with a finding start. They tell what a key held.
     latest_map: Option<usize>,
@@ -42,7 +42,7 @@ impl Keys {
         self.maps.push(OpenMap::new(keys, item.end, self.written.entry_count()));
     }
 
-    /// Returns where the map's entries start in the forms.
+    /// Returns where the map's entries start in the normalized keys.
     #[inline(always)]
     pub(super) fn close_map(&mut self) -> usize {
         let map = self.maps.innermost();
@@ -73,7 +73,7 @@ impl Keys {
         let earlier = if !is_array_map_or_tag && *written == input[key.clone()] {
             self.sets.insert(map, input, key)
         } else {
-            self.sets.insert_form(map, input, written, Key { position, is_alias: false })
+            self.sets.insert_normalized(map, input, written, Key { position, is_alias: false })
         };
         let converted = self.converted.key();
         let repeat = earlier.map(rule_for_repeat);
@@ -84,7 +84,7 @@ impl Keys {
         }
         // The first of several duplicates stands for all, so that they do not collide with each other.
         let position = earlier.map_or(position, |first| first.position);
-        match self.sets.insert_form(map, input, converted, Key { position, is_alias: true }) {
+        match self.sets.insert_normalized(map, input, converted, Key { position, is_alias: true }) {
             Some(other) if other.position != position => Some(Rule::KeyCollision(other.position)),
             _ => repeat,
         }
@@ -99,8 +99,8 @@ const fn rule_for_repeat(earlier: Key) -> Rule {
     }
 }
 
-impl Judge {
-    /// Takes a key that is right as it stands, and its own form.
+impl Validator {
+    /// Takes a key that is right as it stands, and needs no normalizing.
     #[inline(always)]
     pub(super) fn plain_key(
         &mut self,
@@ -120,16 +120,16 @@ impl Judge {
         if earlier.is_none() && !self.checks_order {
             return Flow::Continue;
         }
-        self.judge_key(input, key, earlier.map(rule_for_repeat), context);
+        self.validate_key(input, key, earlier.map(rule_for_repeat), context);
         self.flow()
     }
 
-    /// Adds `item` to the key that it starts or is a part of. See [`Form::add`] for `is_whole`.
+    /// Adds `item` to the key that it starts or is a part of. See [`NormalizedKey::add`] for `is_whole`.
     pub(super) fn add_to_key(
         &mut self,
         item: &Item<'_>,
         around: &Context,
-        verdict: Option<Verdict>,
+        action: Option<Action>,
         is_whole: bool,
     ) {
         if around.compares(item.role) {
@@ -138,8 +138,8 @@ impl Judge {
         }
         let written = &item.input[item.start..];
         self.keys.written.add(written, is_whole);
-        match verdict {
-            Some(Verdict::Rewrite { .. }) if is_whole => {
+        match action {
+            Some(Action::Rewrite { .. }) if is_whole => {
                 self.keys.converted.add(&self.replacement, true);
             }
             _ => self.keys.converted.add(written, is_whole),
@@ -150,16 +150,16 @@ impl Judge {
     pub(super) fn close_in_key(&mut self, held: Role) {
         let first_entry = if held == Role::Key { self.keys.close_map() } else { 0 };
         let Keys { written, converted, numbers, .. } = &mut self.keys;
-        for form in [written, converted] {
+        for normalized in [written, converted] {
             match held {
-                Role::Element => form.close_array(),
-                Role::Key => form.close_map(first_entry, numbers),
+                Role::Element => normalized.close_array(),
+                Role::Key => normalized.close_map(first_entry, numbers),
                 _ => {}
             }
         }
     }
 
-    /// Takes any key or member, once its forms are complete.
+    /// Takes any key or member, once it is normalized both as written and as converted.
     pub(super) fn end_key(&mut self, input: &[u8], key: Range<usize>, context: &mut Context) {
         if context.allows == Allows::Members {
             return self.end_member(input, key, context);
@@ -169,19 +169,19 @@ impl Judge {
             context.allows = if is_time { Allows::TimeValue } else { Allows::TimeEntries };
         }
         let repeat = self.keys.insert(input, key.clone(), !self.rules.validates);
-        for form in [&mut self.keys.written, &mut self.keys.converted] {
+        for normalized in [&mut self.keys.written, &mut self.keys.converted] {
             if !context.in_key {
-                form.clear();
+                normalized.clear();
             } else if repeat.is_some() {
-                form.merge_entry();
+                normalized.merge_entry();
             }
         }
-        self.judge_key(input, key, repeat, context);
+        self.validate_key(input, key, repeat, context);
     }
 
     /// Records that a key repeats another or, failing that, that it is out of order.
     #[inline(never)]
-    fn judge_key(
+    fn validate_key(
         &mut self,
         input: &[u8],
         key: Range<usize>,
@@ -195,7 +195,7 @@ impl Judge {
             rule = rule.or(self.order_fault(input, key));
         }
         self.keys.maps.innermost().is_irregular = true;
-        self.record(position, rule.map(Verdict::Refuse));
+        self.record(position, rule.map(Action::Refuse));
     }
 
     /// The order is that of the right encodings. A faulty key that holds a map is left out, since
@@ -220,7 +220,7 @@ impl Judge {
         if !is_faulty {
             return Some(key.into());
         }
-        // This runs a second judge, and no third, since converting checks no order of keys.
+        // This runs a second validator, and no third, since converting checks no order of keys.
         Some(self.rules.convert(key).ok()?.into_bytes().into())
     }
 }

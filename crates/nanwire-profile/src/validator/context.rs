@@ -11,9 +11,9 @@ use crate::Rules;
 #[repr(align(8))]
 pub(crate) struct Context {
     pub(crate) allows: Allows,
-    /// They are part of a map key or of a set's member, and so of its form.
+    /// They are part of a map key or of a set's member, and so are normalized with it.
     pub(crate) in_key: bool,
-    /// They are the content of a bignum, of a tagged NaN or of chunks that were judged as a whole.
+    /// They are the content of a bignum, of a tagged NaN or of chunks that were checked as a whole.
     pub(crate) is_settled: bool,
     /// They are embedded in a byte string, where nothing is rewritten.
     pub(crate) is_embedded: bool,
@@ -23,7 +23,7 @@ pub(crate) struct Context {
     pub(crate) in_string_scope: bool,
     /// NaNs and infinities are to be replaced, but these are a part of a time, which needs numbers.
     pub(crate) keeps_nonfinite: bool,
-    /// They cannot be judged by their own bytes alone. This sums up `allows`, `in_key` and
+    /// They cannot be checked by their own bytes alone. This sums up `allows`, `in_key` and
     /// `is_settled`, or says at the top that the items are to be counted.
     pub(crate) is_special: bool,
 }
@@ -92,7 +92,7 @@ impl Context {
 
     /// The context of the items that are embedded in a byte string here.
     pub(crate) fn embedded(&self) -> Self {
-        // A key's bytes are copied into its form. Comparing keys inside a key's embedded data
+        // A key's bytes are copied to normalize it. Comparing keys inside a key's embedded data
         // would copy them again at each level, and RFC 8949 asks only that it is well-formed.
         let ignores_keys = self.ignores_keys || self.in_key;
         Self { is_embedded: true, ignores_keys, ..Self::default() }

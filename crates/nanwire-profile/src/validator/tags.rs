@@ -10,29 +10,29 @@ use nanwire_walk::engine::{Item, most_embedded_items};
 
 use super::content::{self, Fault};
 use super::values::reader_at;
-use super::{Allows, Context, Finding, Judge, Purpose, Verdict, link};
+use super::{Action, Allows, Context, Finding, Purpose, Validator, link};
 use crate::{Rule, Rules};
 
-impl Judge {
-    /// Judges the tag, and tells `inside` what it asks of its content.
-    pub(super) fn tag_verdict(
+impl Validator {
+    /// Checks the tag, and tells `inside` what it asks of its content.
+    pub(super) fn check_tag(
         &mut self,
         item: &Item<'_>,
         inside: &mut Context,
         outside: &Context,
-    ) -> Option<Verdict> {
+    ) -> Option<Action> {
         let rules = self.rules_in(outside);
         let number = item.head.argument();
         self.latest_tag = number;
         if let Some(nan_tag) = rules.nan_tag.filter(|tag| tag.number() == number) {
-            return self.nan_tag_verdict(nan_tag, item, inside, outside);
+            return self.check_nan_tag(nan_tag, item, inside, outside);
         }
         let kind = TagKind::of(number);
         // A bignum that a head can hold needs no tag, and is dealt with below.
         if !kind.is_bignum()
             && let Some(rule) = profile_fault(item, rules.profile)
         {
-            return Some(Verdict::Refuse(rule));
+            return Some(Action::Refuse(rule));
         }
         inside.allows = outside.allows(item.role).in_tag(kind);
         inside.keeps_nonfinite |= rules.nonfinite.is_some() && inside.allows.is_time();
@@ -47,50 +47,50 @@ impl Judge {
             && outside.allows(item.role).is_embedded()
             && is_reference(kind, outside)
         {
-            return Some(Verdict::Refuse(Rule::FloatsElsewhere));
+            return Some(Action::Refuse(Rule::FloatsElsewhere));
         }
         let holds_floats = kind == TagKind::Array(ArrayTag::Floats);
         if (rules.validates || holds_floats && self.purpose == Purpose::Scan)
             && let Err(fault) = content::check(item, &mut self.lengths)
             && !self.is_excused(&fault, item, outside)
         {
-            return Some(Verdict::Refuse(fault.rule));
+            return Some(Action::Refuse(fault.rule));
         }
         if kind.is_bignum() && rules.profile.requires_shortest() {
-            let verdict = self.bignum_verdict(item, rules.profile);
-            if verdict.is_some() {
+            let action = self.check_bignum(item, rules.profile);
+            if action.is_some() {
                 inside.is_settled = true;
-                return verdict;
+                return action;
             }
             if let Some(rule) = profile_fault(item, rules.profile) {
-                return Some(Verdict::Refuse(rule));
+                return Some(Action::Refuse(rule));
             }
         }
         if rules.seeks_nans()
             && let Some(rule) = hidden_value_fault(item, kind, rules, outside)
         {
-            return Some(Verdict::Refuse(rule));
+            return Some(Action::Refuse(rule));
         }
-        self.head_verdict(item, rules.profile)
+        self.check_head(item, rules.profile)
     }
 
-    fn nan_tag_verdict(
+    fn check_nan_tag(
         &mut self,
         nan_tag: NanTag,
         item: &Item<'_>,
         inside: &mut Context,
         outside: &Context,
-    ) -> Option<Verdict> {
+    ) -> Option<Action> {
         let rules = self.rules_in(outside);
         let mut reader = reader_at(item.input, item.start);
-        let verdict = match nan_tag.read(&mut reader).map_err(|error| error.kind()) {
+        let action = match nan_tag.read(&mut reader).map_err(|error| error.kind()) {
             Ok(nan) => {
-                let verdict = match rules.nonfinite {
+                let action = match rules.nonfinite {
                     Some(way) => Some(self.replace(nan.into(), way, reader.offset(), outside)),
-                    None => self.nan_verdict(NanForm::Tagged(nan), item, reader.offset(), outside),
+                    None => self.check_nan(NanForm::Tagged(nan), item, reader.offset(), outside),
                 };
-                inside.is_settled = verdict.is_some();
-                verdict
+                inside.is_settled = action.is_some();
+                action
             }
             // If it is malformed, the loop says so when it gets there.
             Err(tag102::ErrorKind::Cbor(_)) => None,
@@ -99,19 +99,19 @@ impl Judge {
                 if is_indirect(item.input, item.end, outside) =>
             {
                 let rule = rules.nonfinite.map_or(Rule::NanRejected, |_| Rule::FloatsElsewhere);
-                rules.seeks_nans().then_some(Verdict::Refuse(rule))
+                rules.seeks_nans().then_some(Action::Refuse(rule))
             }
             // Around anything but bytes, the tag is somebody else's.
             Err(tag102::ErrorKind::WrongContent(_)) if !rules.validates => None,
-            Err(kind) => Some(Verdict::Refuse(Rule::NanTag(kind))),
+            Err(kind) => Some(Action::Refuse(Rule::NanTag(kind))),
         };
-        // A NaN that stays in its tag is judged head by head, like any other tag.
-        verdict
-            .or_else(|| profile_fault(item, rules.profile).map(Verdict::Refuse))
-            .or_else(|| self.head_verdict(item, rules.profile))
+        // A NaN that stays in its tag is checked head by head, like any other tag.
+        action
+            .or_else(|| profile_fault(item, rules.profile).map(Action::Refuse))
+            .or_else(|| self.check_head(item, rules.profile))
     }
 
-    fn bignum_verdict(&mut self, item: &Item<'_>, profile: Profile) -> Option<Verdict> {
+    fn check_bignum(&mut self, item: &Item<'_>, profile: Profile) -> Option<Action> {
         let mut reader = reader_at(item.input, item.start);
         let is_preferred = reader.clone().strict().read::<Integer<'_>>().is_ok();
         let integer: Integer<'_> = reader.read().ok()?;
@@ -121,7 +121,7 @@ impl Judge {
             } else {
                 Rule::BignumNotAllowed
             };
-            return Some(Verdict::Refuse(rule));
+            return Some(Action::Refuse(rule));
         }
         (!is_preferred).then(|| self.rewrite(Rule::LongBignum, reader.offset(), &integer, &[]))
     }
@@ -143,7 +143,7 @@ impl Judge {
             && self.rules.validates
             && !matches!(item.ty, Type::Unsigned | Type::Negative | Type::Float)
             && !is_indirect(item.input, item.start, context);
-        self.record(item.start, is_wrong.then_some(Verdict::Refuse(Rule::TimeValue)));
+        self.record(item.start, is_wrong.then_some(Action::Refuse(Rule::TimeValue)));
     }
 
     /// Asks the caller to look into the byte string at `position`, if a tag says that it is CBOR.
@@ -151,8 +151,8 @@ impl Judge {
         let looks_inside =
             self.rules.validates || self.rules.seeks_nans() || self.rules.checks_embedded;
         if context.allows.is_embedded() && looks_inside {
-            let verdict = Verdict::Embedded { end, context: *context };
-            self.findings.push_back(Finding { position, verdict });
+            let action = Action::Embedded { end, context: *context };
+            self.findings.push_back(Finding { position, action });
         }
     }
 
@@ -164,8 +164,8 @@ impl Judge {
         }
         let kind = TagKind::with_nan_tag(self.latest_tag, self.rules.nan_tag.map(NanTag::number));
         if most_embedded_items(string.content, (string.role == Role::Tagged).then_some(kind)) > 0 {
-            let verdict = Verdict::Embedded { end: string.end, context: *context };
-            self.findings.push_back(Finding { position: string.start, verdict });
+            let action = Action::Embedded { end: string.end, context: *context };
+            self.findings.push_back(Finding { position: string.start, action });
         }
     }
 }

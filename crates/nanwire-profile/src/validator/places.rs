@@ -5,10 +5,10 @@ use nanwire_preferred::profile_table::Keys;
 use nanwire_walk::Role;
 use nanwire_walk::engine::Item;
 
-use super::{Context, Judge, Verdict};
+use super::{Action, Context, Validator};
 use crate::Rule;
 
-impl Judge {
+impl Validator {
     pub(super) fn check_place(&mut self, item: &Item<'_>, context: &Context) {
         self.check_time_value(item, context);
         if self.is_exempt(context) {
@@ -24,6 +24,6 @@ impl Judge {
             }
             _ => None,
         };
-        self.record(item.start, rule.map(Verdict::Refuse));
+        self.record(item.start, rule.map(Action::Refuse));
     }
 }

@@ -6,10 +6,10 @@ use nanwire_preferred::{Encoded, Float, Head, Nan, encode_float, encode_float_at
 use nanwire_tag102::NanForm;
 use nanwire_walk::engine::Item;
 
-use super::{Allows, Context, Judge, Verdict};
+use super::{Action, Allows, Context, Validator};
 use crate::{Nonfinite, Rule, Rules};
 
-impl Judge {
+impl Validator {
     /// For a NaN or an infinity that ends at `end` and is to be replaced (cbor-numbers 3.2.1).
     pub(super) fn replace(
         &mut self,
@@ -17,9 +17,9 @@ impl Judge {
         way: Nonfinite,
         end: usize,
         context: &Context,
-    ) -> Verdict {
+    ) -> Action {
         if context.is_embedded || context.keeps_nonfinite {
-            return Verdict::Refuse(Rule::NotReplaceable);
+            return Action::Refuse(Rule::NotReplaceable);
         }
         let (rule, simple) = match (Nan::new(value), way) {
             (Ok(nan), Nonfinite::Bytes) => {
@@ -35,16 +35,16 @@ impl Judge {
     }
 
     /// For the float or the tag that `item` starts and that ends at `end`.
-    pub(super) fn nan_verdict(
+    pub(super) fn check_nan(
         &mut self,
         form: NanForm,
         item: &Item<'_>,
         end: usize,
         context: &Context,
-    ) -> Option<Verdict> {
+    ) -> Option<Action> {
         let rules = self.rules_in(context);
         let Some(new_form) = rules.policy.apply(form) else {
-            return Some(Verdict::Refuse(Rule::NanRejected));
+            return Some(Action::Refuse(Rule::NanRejected));
         };
         let (rule, right) = match (form, new_form) {
             (NanForm::Tagged(_), NanForm::Tagged(_)) => return None,
@@ -62,7 +62,7 @@ impl Judge {
         match right {
             Ok(right) if right == item.input[item.start..end] => None,
             Ok(right) => Some(self.rewrite(rule, end, &right, &[])),
-            Err(rule) => Some(Verdict::Refuse(rule)),
+            Err(rule) => Some(Action::Refuse(rule)),
         }
     }
 }

@@ -1,8 +1,8 @@
-//! The form of a key: bytes that are the same for all equal keys (RFC 8949 5.6.1).
+//! A normalized key: bytes that are the same for all equal keys (RFC 8949 5.6.1).
 //!
-//! A form is close to the key's preferred encoding. Both zeros are 0.0, an array is written with a
-//! break since its length is not yet known, and a map is the sorted forms of its entries. A large
-//! map or set is replaced by a number, so that no byte is copied again for each one around it.
+//! It is close to the key's preferred encoding. Both zeros are 0.0, an array is written with a break
+//! since its length is not yet known, and a map is its normalized entries in sorted order. A large map
+//! or set is replaced by a number, so that no byte is copied again for each one around it.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Class, Encode, Float, Head, Reader, Type, encode_float};
 
-/// A map or a set whose form is longer than this is replaced by a number.
+/// A normalized map or set that is longer than this is replaced by a number.
 const MOST_INLINE: usize = 64;
 const ARRAY_START: u8 = 0x9f;
 const ARRAY_END: u8 = 0xff;
@@ -21,15 +21,15 @@ const SET_NUMBER: u8 = 0xfd;
 /// The number of each large map or set that was seen within a key.
 pub(super) type Numbers = BTreeMap<Vec<u8>, u64>;
 
-/// The form of the key that is being read, and of the keys within it.
+/// The key that is being read, and the keys within it, in normalized bytes.
 #[derive(Default)]
-pub(super) struct Form {
+pub(super) struct NormalizedKey {
     bytes: Vec<u8>,
     /// Where each key starts, and with it its entry.
     entries: Vec<usize>,
 }
 
-impl Form {
+impl NormalizedKey {
     /// How many entries have begun and are not yet part of a closed map.
     #[inline(always)]
     pub(super) fn entry_count(&self) -> usize {
@@ -40,7 +40,7 @@ impl Form {
         self.entries.push(self.bytes.len());
     }
 
-    /// The form of the key that has just ended.
+    /// The normalized bytes of the key that has just ended.
     pub(super) fn key(&self) -> &[u8] {
         &self.bytes[self.entries.last().copied().unwrap_or(0)..]
     }
@@ -61,7 +61,7 @@ impl Form {
     /// a tag's content is added too, which must not be an array or a map.
     pub(super) fn add(&mut self, item: &[u8], is_whole: bool) {
         let mut reader = Reader::new(item);
-        // If the item is malformed, the key never ends, and its form does not matter.
+        // If the item is malformed, the key never ends, and its bytes do not matter.
         while let Ok(head) = reader.read_head() {
             match head.ty() {
                 Type::Map => {}
@@ -85,7 +85,7 @@ impl Form {
         self.bytes.push(ARRAY_END);
     }
 
-    /// Replaces the entries from `first_entry` on with the form of their map.
+    /// Replaces the entries from `first_entry` on with their normalized map.
     pub(super) fn close_map(&mut self, first_entry: usize, numbers: &mut Numbers) {
         let starts = &self.entries[first_entry..];
         let ends = starts.iter().skip(1).copied().chain([self.bytes.len()]);
@@ -97,7 +97,7 @@ impl Form {
         self.entries.truncate(first_entry);
 
         if sorted.len() <= MOST_INLINE {
-            // The argument counts bytes, not entries: a form need only be unambiguous.
+            // The argument counts bytes, not entries: the result need only be unambiguous.
             self.add_head(Head::map(sorted.len() as u64));
             self.bytes.extend(sorted);
         } else {

@@ -1,4 +1,4 @@
-//! A key's form: bytes that are equal for two keys exactly if those differ at most in encoding.
+//! A normalized key: bytes that are equal for two keys exactly if those differ at most in encoding.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -14,33 +14,37 @@ use crate::{Error, ErrorKind};
 const MOVES_FOR_EACH_BYTE: usize = 64;
 const FREE_MOVES: usize = 4 << 20;
 
-/// An array, a map or a tag whose form is being written.
+/// An array, a map or a tag that is being normalized.
 struct Open {
     cursor: Cursor,
-    /// For a map: where the form of each entry starts.
+    /// For a map: where each normalized entry starts.
     entries: Option<Vec<u32>>,
     /// The value whose key was written last.
     value: Option<usize>,
 }
 
-/// Replaces `form` with that of the key at `key`: its preferred encoding, with maps sorted.
-pub(crate) fn write_form(item: &Item<'_>, key: usize, form: &mut Vec<u8>) -> Result<(), Error> {
-    form.clear();
-    let Some(outermost) = begin(item, key, form) else { return Ok(()) };
+/// Replaces `normalized` with the bytes for the key at `key`: its preferred encoding, with maps sorted.
+pub(crate) fn normalize(
+    item: &Item<'_>,
+    key: usize,
+    normalized: &mut Vec<u8>,
+) -> Result<(), Error> {
+    normalized.clear();
+    let Some(outermost) = begin(item, key, normalized) else { return Ok(()) };
     let mut moves_left =
         item.bytes(key).len().saturating_mul(MOVES_FOR_EACH_BYTE).saturating_add(FREE_MOVES);
     let mut stack = alloc::vec![outermost];
     while let Some(open) = stack.last_mut() {
         if let Some(value) = open.value.take() {
-            stack.extend(begin(item, value, form));
+            stack.extend(begin(item, value, normalized));
         } else if let Some(next) = open.cursor.next(item) {
             if let Some(entries) = &mut open.entries {
-                entries.push(form.len() as u32);
+                entries.push(normalized.len() as u32);
                 open.value = Some(item.end(next));
             }
-            stack.extend(begin(item, next, form));
+            stack.extend(begin(item, next, normalized));
         } else if let Some(Open { entries: Some(entries), .. }) = stack.pop() {
-            let moved = sort_entries(&entries, form);
+            let moved = sort_entries(&entries, normalized);
             moves_left =
                 moves_left.checked_sub(moved).ok_or(item.error(ErrorKind::KeyTooComplex, key))?;
         }
@@ -49,23 +53,23 @@ pub(crate) fn write_form(item: &Item<'_>, key: usize, form: &mut Vec<u8>) -> Res
 }
 
 /// Writes all of a leaf, or only the head of a part that holds others.
-fn begin(item: &Item<'_>, at: usize, form: &mut Vec<u8>) -> Option<Open> {
+fn begin(item: &Item<'_>, at: usize, normalized: &mut Vec<u8>) -> Option<Open> {
     let at = item.behind_marks(at);
     let head = item.head(at);
     if let Some(number) = item.number(at) {
-        append(&number, form);
+        append(&number, normalized);
     } else if let Some(array) = item.typed_array(at) {
-        append(&array.with_byte_order(ByteOrder::Big), form);
+        append(&array.with_byte_order(ByteOrder::Big), normalized);
     } else if matches!(head.ty(), Type::Bytes | Type::Text) {
         let content = item.string(at);
-        form.extend_from_slice(&head.with_argument(content.len() as u64).encode());
-        content.chunks().for_each(|chunk| form.extend_from_slice(chunk));
+        normalized.extend_from_slice(&head.with_argument(content.len() as u64).encode());
+        content.chunks().for_each(|chunk| normalized.extend_from_slice(chunk));
     } else if head.ty() == Type::Simple {
-        form.extend_from_slice(&head.encode());
+        normalized.extend_from_slice(&head.encode());
     } else {
         let cursor = Cursor::new(item, at);
         let argument = if head.is_indefinite() { cursor.remaining(item) } else { head.argument() };
-        form.extend_from_slice(&head.with_argument(argument).encode());
+        normalized.extend_from_slice(&head.with_argument(argument).encode());
         return Some(Open {
             cursor,
             entries: (head.ty() == Type::Map).then(Vec::new),
@@ -75,18 +79,18 @@ fn begin(item: &Item<'_>, at: usize, form: &mut Vec<u8>) -> Option<Open> {
     None
 }
 
-fn append(value: &impl Encode, form: &mut Vec<u8>) {
+fn append(value: &impl Encode, normalized: &mut Vec<u8>) {
     let Ok(()) = value.write_with(&mut |piece| {
-        form.extend_from_slice(piece);
+        normalized.extend_from_slice(piece);
         Ok::<(), Infallible>(())
     });
 }
 
-/// Sorts the entries at the end of `form` by key, and returns how many bytes it moved.
-fn sort_entries(starts: &[u32], form: &mut [u8]) -> usize {
+/// Sorts the entries at the end of `normalized` by key, and returns how many bytes it moved.
+fn sort_entries(starts: &[u32], normalized: &mut [u8]) -> usize {
     let entry = |index: u32| {
-        let end = starts.get(index as usize + 1).map_or(form.len(), |&end| end as usize);
-        &form[starts[index as usize] as usize..end]
+        let end = starts.get(index as usize + 1).map_or(normalized.len(), |&end| end as usize);
+        &normalized[starts[index as usize] as usize..end]
     };
     // Entries with the same key keep their order, since that may decide which of them counts.
     let by_key = |&left: &u32, &right: &u32| {
@@ -104,13 +108,13 @@ fn sort_entries(starts: &[u32], form: &mut [u8]) -> usize {
         return 0;
     }
     let first = starts[0] as usize;
-    let mut sorted = Vec::with_capacity(form.len() - first);
+    let mut sorted = Vec::with_capacity(normalized.len() - first);
     order.into_iter().for_each(|index| sorted.extend_from_slice(entry(index)));
-    form[first..].copy_from_slice(&sorted);
+    normalized[first..].copy_from_slice(&sorted);
     sorted.len()
 }
 
-/// Whether the start of a form, whose lengths are all definite, has at least one whole item.
+/// Whether the start of a normalized key, whose lengths are all definite, has at least one whole item.
 fn holds_an_item(start: &[u8]) -> bool {
     let (mut at, mut owed) = (0, 1);
     while owed > 0 {

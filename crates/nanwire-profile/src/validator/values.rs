@@ -10,7 +10,7 @@ use nanwire_tag102::NanForm;
 use nanwire_walk::engine::{self, Item, is_ascii};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::{Context, Judge, Verdict};
+use super::{Action, Context, Validator};
 use crate::{Rule, Rules};
 
 /// Whether no rule can object to this text.
@@ -29,7 +29,7 @@ pub(super) const FALSE_TRUE_NULL: RangeInclusive<u64> = 20..=22;
 /// The least initial byte of a float. Those of integers are all below it.
 pub(crate) const HALF_FLOAT: u8 = 0xf9;
 
-impl Judge {
+impl Validator {
     /// Whether no rule can object to this float.
     #[inline(always)]
     pub(crate) fn is_plain_float(&self, item: &Item<'_>) -> bool {
@@ -58,7 +58,7 @@ impl Judge {
         }
     }
 
-    pub(super) fn leaf_verdict(&mut self, item: &Item<'_>, context: &Context) -> Option<Verdict> {
+    pub(super) fn check_leaf(&mut self, item: &Item<'_>, context: &Context) -> Option<Action> {
         let rules = self.rules_in(context);
         let argument = item.head.argument();
         if let Some(value) = item.head.to_float() {
@@ -66,37 +66,37 @@ impl Judge {
                 return Some(self.replace(value, way, item.end, context));
             }
             return match Nan::new(value) {
-                Ok(nan) => self.nan_verdict(NanForm::Float(nan), item, item.end, context),
+                Ok(nan) => self.check_nan(NanForm::Float(nan), item, item.end, context),
                 Err(_) => match rules.float_width {
-                    Some(width) => self.width_verdict(value, item.end, width),
-                    None => self.float_verdict(value, item, rules.profile),
+                    Some(width) => self.check_width(value, item.end, width),
+                    None => self.check_float(value, item, rules.profile),
                 },
             };
         }
         match item.ty {
             Type::Text => self
-                .text_verdict(item.content, item.end, rules)
-                .or_else(|| self.head_verdict(item, rules.profile)),
+                .check_text(item.content, item.end, rules)
+                .or_else(|| self.check_head(item, rules.profile)),
             Type::Negative
                 if !rules.profile.allows_integer(Integer::from_argument(true, argument.into())) =>
             {
-                Some(Verdict::Refuse(Rule::IntegerNotAllowed))
+                Some(Action::Refuse(Rule::IntegerNotAllowed))
             }
             Type::Simple
                 if rules.profile.row().few_simple_values
                     && !FALSE_TRUE_NULL.contains(&argument) =>
             {
-                Some(Verdict::Refuse(Rule::SimpleNotAllowed))
+                Some(Action::Refuse(Rule::SimpleNotAllowed))
             }
-            _ => self.head_verdict(item, rules.profile),
+            _ => self.check_head(item, rules.profile),
         }
     }
 
     /// For the head of an array or a map.
-    pub(super) fn list_verdict(&mut self, item: &Item<'_>, context: &Context) -> Option<Verdict> {
+    pub(super) fn check_list(&mut self, item: &Item<'_>, context: &Context) -> Option<Action> {
         let profile = self.rules_in(context).profile;
         if !item.head.is_indefinite() {
-            return self.head_verdict(item, profile);
+            return self.check_head(item, profile);
         }
         if !profile.requires_definite() {
             return None;
@@ -105,12 +105,8 @@ impl Judge {
         Some(self.rewrite(Rule::IndefiniteLength, item.end, &head.encode(), &[]))
     }
 
-    /// For a string in chunks. If they must be joined, it is judged as a whole.
-    pub(super) fn chunks_verdict(
-        &mut self,
-        item: &Item<'_>,
-        inside: &mut Context,
-    ) -> Option<Verdict> {
+    /// For a string in chunks. If they must be joined, it is checked as a whole.
+    pub(super) fn check_chunks(&mut self, item: &Item<'_>, inside: &mut Context) -> Option<Action> {
         let rules = self.rules_in(inside);
         if !rules.profile.requires_definite() {
             return None;
@@ -123,10 +119,10 @@ impl Judge {
         if item.ty == Type::Text {
             // Each chunk must be UTF-8 by itself (RFC 8949 3.2.3).
             if string.chunks().any(|chunk| str::from_utf8(chunk).is_err()) {
-                return Some(Verdict::Refuse(Rule::InvalidText));
+                return Some(Action::Refuse(Rule::InvalidText));
             }
-            if let Some(verdict) = self.text_verdict(&joined, reader.offset(), rules) {
-                return Some(verdict);
+            if let Some(action) = self.check_text(&joined, reader.offset(), rules) {
+                return Some(action);
             }
         }
         let head = item.head.with_argument(joined.len() as u64);
@@ -134,7 +130,7 @@ impl Judge {
     }
 
     /// For the size of a definite head.
-    pub(super) fn head_verdict(&mut self, item: &Item<'_>, profile: Profile) -> Option<Verdict> {
+    pub(super) fn check_head(&mut self, item: &Item<'_>, profile: Profile) -> Option<Action> {
         if item.head.is_preferred() || !profile.requires_shortest() {
             return None;
         }
@@ -142,9 +138,9 @@ impl Judge {
         Some(self.rewrite(Rule::LongHead, item.end, &shortest.encode(), item.content))
     }
 
-    fn text_verdict(&mut self, content: &[u8], end: usize, rules: Rules) -> Option<Verdict> {
+    fn check_text(&mut self, content: &[u8], end: usize, rules: Rules) -> Option<Action> {
         let Some(text) = engine::text(content) else {
-            return rules.validates.then_some(Verdict::Refuse(Rule::InvalidText));
+            return rules.validates.then_some(Action::Refuse(Rule::InvalidText));
         };
         if !rules.profile.row().normalized_text || is_nfc(text) {
             return None;
@@ -155,34 +151,29 @@ impl Judge {
     }
 
     /// For a float that is no NaN, where all are to have `width`.
-    fn width_verdict(&mut self, value: Float, end: usize, width: Width) -> Option<Verdict> {
+    fn check_width(&mut self, value: Float, end: usize, width: Width) -> Option<Action> {
         if value.width() == width {
             return None;
         }
         let rounded = value.round_to_width(width);
         let rule = match rounded.loss {
             None => Rule::OtherWidth(width),
-            Some(Loss::Overflow) => return Some(Verdict::Refuse(Rule::FloatOverflow(width))),
+            Some(Loss::Overflow) => return Some(Action::Refuse(Rule::FloatOverflow(width))),
             Some(_) if self.rules.rounds => Rule::FloatToRound(width),
-            Some(_) => return Some(Verdict::Refuse(Rule::InexactFloat(width))),
+            Some(_) => return Some(Action::Refuse(Rule::InexactFloat(width))),
         };
         let right = encode_float_at(rounded.value, width).ok()?;
         Some(self.rewrite(rule, end, &right, &[]))
     }
 
-    fn float_verdict(
-        &mut self,
-        value: Float,
-        item: &Item<'_>,
-        profile: Profile,
-    ) -> Option<Verdict> {
+    fn check_float(&mut self, value: Float, item: &Item<'_>, profile: Profile) -> Option<Action> {
         let floats = profile.row().floats;
         if floats == Floats::OwnWidth {
             return None;
         }
         let Ok(right) = profile.encode_float(value) else {
             let rule = if value.is_finite() { Rule::NegativeZero } else { Rule::NotFinite };
-            return Some(Verdict::Refuse(rule));
+            return Some(Action::Refuse(rule));
         };
         // Equal initial bytes mean equal widths, and so equal bytes.
         let rule = match right[0] {

@@ -6,11 +6,11 @@
 
 mod content;
 mod context;
-mod form;
 mod keys;
 mod lengths;
 mod link;
 mod nans;
+mod normalized_key;
 mod open_map;
 mod places;
 mod runs;
@@ -41,16 +41,17 @@ const BYTES_IN_CHUNKS: u8 = 0x5f;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Finding {
     pub(crate) position: usize,
-    pub(crate) verdict: Verdict,
+    pub(crate) action: Action,
 }
 
+/// What is to be done about a finding.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Verdict {
+pub(crate) enum Action {
     /// No other bytes in this place would do.
     Refuse(Rule),
-    /// The bytes up to `end` should be [`Judge::replacement`].
+    /// The bytes up to `end` should be [`Validator::replacement`].
     Rewrite { rule: Rule, end: usize },
-    /// The byte string up to `end` holds CBOR that is to be judged too, and stands in `context`.
+    /// The byte string up to `end` holds CBOR that is to be checked too, and stands in `context`.
     Embedded { end: usize, context: Context },
 }
 
@@ -65,7 +66,7 @@ pub(crate) enum Purpose {
 }
 
 /// The loop is stopped whenever there are [`findings`](Self::findings), which must then be taken.
-pub(crate) struct Judge {
+pub(crate) struct Validator {
     pub(crate) findings: VecDeque<Finding>,
     pub(crate) replacement: Vec<u8>,
     rules: Rules,
@@ -83,7 +84,7 @@ pub(crate) struct Judge {
     latest_tag: u64,
 }
 
-impl Judge {
+impl Validator {
     #[inline(always)]
     pub(crate) fn new(rules: Rules, purpose: Purpose, max_depth: usize) -> Self {
         Self {
@@ -130,19 +131,19 @@ impl Judge {
     }
 
     #[inline(never)]
-    fn judge_leaf(&mut self, item: Item<'_>, context: &mut Context) -> Flow {
+    fn validate_leaf(&mut self, item: Item<'_>, context: &mut Context) -> Flow {
         if context.is_settled {
             return Flow::Continue;
         }
         self.check_place(&item, context);
-        let verdict = self.leaf_verdict(&item, context);
-        self.record(item.start, verdict);
+        let action = self.check_leaf(&item, context);
+        self.record(item.start, action);
         if item.ty == Type::Bytes {
             self.note_embedded(item.start, item.end, context);
             self.note_likely_embedded(&item, context);
         }
         if context.inside(item.role).in_key && item.role != Role::Chunk {
-            self.add_to_key(&item, context, verdict, true);
+            self.add_to_key(&item, context, action, true);
             if context.compares(item.role) {
                 self.end_key(item.input, item.start..item.end, context);
             }
@@ -151,7 +152,7 @@ impl Judge {
     }
 
     #[inline(never)]
-    fn judge_open(&mut self, item: Item<'_>, inside: &mut Context) -> Flow {
+    fn validate_open(&mut self, item: Item<'_>, inside: &mut Context) -> Flow {
         // The loop passes the context around the item, which this turns into the one inside it.
         let outside = &inside.clone();
         if outside.is_settled {
@@ -159,10 +160,10 @@ impl Judge {
         }
         *inside = outside.inside(item.role);
         self.check_place(&item, outside);
-        let verdict = match item.ty {
-            Type::Tag => self.tag_verdict(&item, inside, outside),
-            Type::Bytes | Type::Text => self.chunks_verdict(&item, inside),
-            _ => self.list_verdict(&item, outside),
+        let action = match item.ty {
+            Type::Tag => self.check_tag(&item, inside, outside),
+            Type::Bytes | Type::Text => self.check_chunks(&item, inside),
+            _ => self.check_list(&item, outside),
         };
         if item.ty == Type::Map && outside.allows(item.role) == Allows::TimeMap {
             inside.allows = Allows::TimeEntries;
@@ -175,9 +176,9 @@ impl Judge {
             inside.allows = Allows::Members;
         }
         inside.sum_up();
-        self.record(item.start, verdict);
+        self.record(item.start, action);
         if inside.in_key {
-            self.add_to_key(&item, outside, verdict, inside.is_settled);
+            self.add_to_key(&item, outside, action, inside.is_settled);
         }
         if is_set {
             self.open_set(&item, inside);
@@ -186,7 +187,7 @@ impl Judge {
     }
 
     #[inline(never)]
-    fn judge_close(&mut self, item: Closed<'_>, inside: Context, context: &mut Context) -> Flow {
+    fn validate_close(&mut self, item: Closed<'_>, inside: Context, context: &mut Context) -> Flow {
         if context.is_settled {
             return Flow::Continue;
         }
@@ -204,19 +205,19 @@ impl Judge {
         self.flow()
     }
 
-    fn record(&mut self, position: usize, verdict: Option<Verdict>) {
-        if let Some(verdict) = verdict {
-            self.findings.push_back(Finding { position, verdict });
+    fn record(&mut self, position: usize, action: Option<Action>) {
+        if let Some(action) = action {
+            self.findings.push_back(Finding { position, action });
             self.keys.note_fault(position);
         }
     }
 
-    /// The verdict that the bytes up to `end` should be `start` and then `rest`.
-    fn rewrite(&mut self, rule: Rule, end: usize, start: &impl Encode, rest: &[u8]) -> Verdict {
+    /// Finds that the bytes up to `end` should be `start` and then `rest`.
+    fn rewrite(&mut self, rule: Rule, end: usize, start: &impl Encode, rest: &[u8]) -> Action {
         self.replacement.clear();
         start.append_to(&mut self.replacement);
         self.replacement.extend_from_slice(rest);
-        Verdict::Rewrite { rule, end }
+        Action::Rewrite { rule, end }
     }
 
     fn flow(&self) -> Flow {
@@ -224,7 +225,7 @@ impl Judge {
     }
 }
 
-impl<'a> Visitor<'a> for Judge {
+impl<'a> Visitor<'a> for Validator {
     type State = Context;
 
     const TAKES_RUNS: bool = true;
@@ -237,13 +238,13 @@ impl<'a> Visitor<'a> for Judge {
     #[inline(always)]
     fn leaf(&mut self, item: Item<'a>, context: &mut Context) -> Flow {
         if context.is_special || !self.is_plainly_right(&item) {
-            return self.judge_leaf(item, context);
+            return self.validate_leaf(item, context);
         }
         if item.role != Role::Key || context.ignores_keys {
             return Flow::Continue;
         }
         if !self.row.is_final_key(item.ty) || !item.has_preferred_head() {
-            return self.judge_leaf(item, context);
+            return self.validate_leaf(item, context);
         }
         self.plain_key(item.input, item.start..item.end, context)
     }
@@ -254,7 +255,7 @@ impl<'a> Visitor<'a> for Judge {
             && !context.is_special
             && item.role != Role::Key
             && self.is_plainly_right(&item);
-        let flow = if is_plain { Flow::Continue } else { self.judge_open(item, context) };
+        let flow = if is_plain { Flow::Continue } else { self.validate_open(item, context) };
         if item.ty == Type::Map {
             self.keys.open_map(&item);
         }
@@ -264,7 +265,7 @@ impl<'a> Visitor<'a> for Judge {
     #[inline(always)]
     fn close(&mut self, item: Closed<'a>, inside: Context, context: &mut Context) -> Flow {
         if inside.in_key || inside.allows == Allows::Members || item.held == Role::Chunk {
-            return self.judge_close(item, inside, context);
+            return self.validate_close(item, inside, context);
         }
         if item.held == Role::Key {
             self.keys.close_map();

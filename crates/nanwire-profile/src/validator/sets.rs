@@ -1,7 +1,7 @@
 //! The rule for sets (tag 258): members that differ still differ once converted.
 //!
 //! A member is compared as a key is. Members that are equal already are no fault, since `valid`
-//! does not judge this tag, and members have no order.
+//! does not check this tag, and members have no order.
 
 use core::ops::Range;
 
@@ -10,7 +10,7 @@ use nanwire_preferred::tag_table::{IndirectTag, NumberTag, TagKind};
 use nanwire_tag102::NanTag;
 use nanwire_walk::engine::{Closed, Flow, Item, Stack, Visitor};
 
-use super::{Context, Judge, Verdict};
+use super::{Action, Context, Validator};
 use crate::Rule;
 
 /// What a look ahead into a set has found. It serves the sets inside too, so no byte is read often.
@@ -21,21 +21,21 @@ pub(super) struct Look {
     may_change: bool,
 }
 
-impl Judge {
+impl Validator {
     /// Whether the members of the set in `tag` must be compared. In most sets no value changes,
     /// and to see that is many times quicker.
     pub(super) fn compares_members(&mut self, tag: &Item<'_>, inside: &Context) -> bool {
         if inside.is_embedded || !self.rules.changes_values() {
             return false;
         }
-        // Equal keys need equal forms, so all sets in keys are treated alike.
+        // Equal keys must be normalized alike, so all sets in keys are treated alike.
         if inside.in_key {
             return true;
         }
         if tag.start >= self.latest_look.end {
             // Malformed input ends the look early, and the walk too when it gets there.
             let mut ahead =
-                LookAhead { judge: self, look: Look { end: usize::MAX, may_change: true } };
+                LookAhead { validator: self, look: Look { end: usize::MAX, may_change: true } };
             Stack::new(tag.start, self.max_depth, ()).run(tag.input, &mut ahead);
             self.latest_look = ahead.look;
         }
@@ -59,25 +59,25 @@ impl Judge {
         }
     }
 
-    /// Takes a member, once its forms are complete.
+    /// Takes a member, once it is normalized both as written and as converted.
     pub(super) fn end_member(&mut self, input: &[u8], member: Range<usize>, context: &Context) {
         let position = member.start;
         let repeat = self.keys.insert(input, member, true);
-        for form in [&mut self.keys.written, &mut self.keys.converted] {
+        for normalized in [&mut self.keys.written, &mut self.keys.converted] {
             if context.in_key {
-                form.merge_entry();
+                normalized.merge_entry();
             } else {
-                form.clear();
+                normalized.clear();
             }
         }
         if let Some(Rule::KeyCollision(earlier)) = repeat {
-            self.record(position, Some(Verdict::Refuse(Rule::MemberCollision(earlier))));
+            self.record(position, Some(Action::Refuse(Rule::MemberCollision(earlier))));
         }
     }
 }
 
 struct LookAhead<'j> {
-    judge: &'j Judge,
+    validator: &'j Validator,
     look: Look,
 }
 
@@ -94,7 +94,7 @@ impl<'a> Visitor<'a> for LookAhead<'_> {
 
     #[inline(always)]
     fn leaf(&mut self, item: Item<'a>, (): &mut ()) -> Flow {
-        if matches!(item.ty, Type::Float | Type::Text) && !self.judge.is_plainly_right(&item) {
+        if matches!(item.ty, Type::Float | Type::Text) && !self.validator.is_plainly_right(&item) {
             return self.stop(item.start, true);
         }
         Flow::Continue
@@ -105,7 +105,7 @@ impl<'a> Visitor<'a> for LookAhead<'_> {
         if item.ty != Type::Tag {
             return Flow::Continue;
         }
-        let nan_tag = self.judge.rules.nan_tag.map(NanTag::number);
+        let nan_tag = self.validator.rules.nan_tag.map(NanTag::number);
         match TagKind::with_nan_tag(item.head.argument(), nan_tag) {
             // The value that a reference stands for may have changed.
             TagKind::Number(

@@ -1,4 +1,4 @@
-//! What the judge keeps for a map or a set, and the short way for keys that ascend.
+//! What the validator keeps for a map or a set, and the short way for keys that ascend.
 //!
 //! Keys that ascend differ, so nothing need be looked up until one does not. Those near the start
 //! of a map are not even listed, which spares a small map the memory. They are read again instead.
@@ -51,7 +51,7 @@ impl OpenMaps {
 pub(super) struct OpenMap {
     /// While the keys ascend, some are missing here until [`list_keys`](Self::list_keys).
     pub(super) keys: MapKeys,
-    /// If the map is part of a key, where its entries start in the forms.
+    /// If the map is part of a key, where its entries start in the normalized keys.
     pub(super) first_entry: usize,
     /// From the first key to the end of the last that is not in the key sets.
     unlisted: Range<usize>,

@@ -7,7 +7,7 @@ const SHA_256_LEN: u64 = 32;
 /// The limit of the multiformats' unsigned varint.
 const MOST_VARINT_BYTES: u32 = 9;
 
-/// Whether `bytes` are a link. Which codec and which hash it names is not judged.
+/// Whether `bytes` are a link. Which codec and which hash it names is not checked.
 pub(super) fn is_link(mut bytes: impl Iterator<Item = u8>) -> bool {
     bytes.next() == Some(0) && digest_len(&mut bytes) == Some(bytes.count() as u64)
 }
