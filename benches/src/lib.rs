@@ -4,7 +4,7 @@
 
 pub mod arrays;
 mod documents;
-pub mod doors;
+pub mod entry_points;
 mod sensors;
 pub mod shapes;
 

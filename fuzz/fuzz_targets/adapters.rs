@@ -13,7 +13,7 @@ use nanwire::serde::{Field, ciborium as for_ciborium, minicbor_serde as for_mini
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     nanwire_fuzz::run_one_check(&nanwire_checks::adapters::checks(), data);
 
-    // That judges the refusals of CBOR. What follows starts from the successes.
+    // That checks the refusals of CBOR. What follows starts from the successes.
     let data = data.get(1..).unwrap_or_default();
     check::<Binary64>(data);
     check::<Option<Binary128>>(data);

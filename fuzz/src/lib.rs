@@ -2,14 +2,14 @@
 
 #[cfg(feature = "bulk")]
 mod bulk;
-#[cfg(feature = "judged")]
-mod judged;
+#[cfg(feature = "oracle")]
+mod oracle;
 #[cfg(feature = "profiles")]
 mod references;
 
 #[cfg(feature = "bulk")]
 pub use bulk::check_backend;
-#[cfg(feature = "judged")]
-pub use judged::{require, run_one_check, suits};
+#[cfg(feature = "oracle")]
+pub use oracle::{require, run_one_check, suits};
 #[cfg(feature = "profiles")]
 pub use references::meaning;

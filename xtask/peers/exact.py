@@ -1,8 +1,8 @@
 """Python's decimal and fractions, through cbor2, against nanwire.
 
 `exact.py texts` prints seeded values, each as Python's text and cbor2's bytes.
-`exact.py library` reads the library's text and bytes for the same values, and judges them.
-`exact.py command NANWIRE` judges `json --values` and `encode --decimals`.
+`exact.py library` reads the library's text and bytes for the same values, and checks them.
+`exact.py command NANWIRE` checks `json --values` and `encode --decimals`.
 """
 
 import decimal
@@ -57,7 +57,7 @@ def require_same(ours: object, theirs: Exact) -> None:
         sys.exit(f"{theirs!r} came back as {ours!r}")
 
 
-def judge_library() -> None:
+def check_library() -> None:
     for value, line in zip(values(), sys.stdin, strict=True):
         text, encoded = line.split()
         require_same(type(value)(text), value)
@@ -85,7 +85,7 @@ def require_fraction(ours: Decimal | list[Decimal], theirs: Fraction) -> None:
         require_same(Fraction(int(ours[0]), int(ours[1])), theirs)
 
 
-def judge_command(nanwire: str) -> None:
+def check_command(nanwire: str) -> None:
     for ours, value in zip(json_values(nanwire, decimals()), decimals(), strict=True):
         require_same(ours, value)
     for ours, fraction in zip(json_values(nanwire, fractions()), fractions(), strict=True):
@@ -113,9 +113,9 @@ def main() -> None:
             for value in values():
                 print(text_of(value), cbor2.dumps(value).hex())
         case ["library"]:
-            judge_library()
+            check_library()
         case ["command", nanwire]:
-            judge_command(nanwire)
+            check_command(nanwire)
         case _:
             sys.exit(__doc__)
 

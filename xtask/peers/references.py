@@ -1,4 +1,4 @@
-"""Has nanwire convert documents with references, and cbor2 judge whether they mean the same.
+"""Has nanwire convert documents with references, and cbor2 check whether they mean the same.
 
 Usage: references.py NANWIRE [BASELINE]
 
@@ -93,11 +93,11 @@ def run(nanwire: str, line: str, encoded: bytes) -> subprocess.CompletedProcess[
     return subprocess.run(command, input=encoded, capture_output=True, check=False)
 
 
-def judge(nanwire: str, conversion: Conversion, survey: Survey) -> str:
+def outcome_of(nanwire: str, conversion: Conversion, survey: Survey) -> str:
     """Returns "passed", "refused", or what is wrong."""
     result = run(nanwire, f"convert {conversion.options}", survey.document)
     if result.returncode != 0:
-        return judge_refusal(result, conversion, survey)
+        return check_refusal(result, conversion, survey)
     expected = meaning(survey.document, conversion)
     try:
         is_same = meaning(result.stdout, conversion) == expected
@@ -106,7 +106,7 @@ def judge(nanwire: str, conversion: Conversion, survey: Survey) -> str:
     return "passed" if is_same else "the meaning changed"
 
 
-def judge_refusal(
+def check_refusal(
     result: subprocess.CompletedProcess[bytes], conversion: Conversion, survey: Survey
 ) -> str:
     message = result.stderr.decode()
@@ -128,12 +128,12 @@ def main(nanwire: str, baseline: str | None = None) -> None:
     for conversion in CONVERSIONS:
         counts: Counter[str] = Counter()
         for seed, survey in enumerate(surveys):
-            verdict = judge(nanwire, conversion, survey)
-            counts[verdict] += 1
-            if verdict not in ("passed", "refused"):
-                faults.append(f"seed {seed}, {conversion.options}: {verdict}")
-            if verdict == "refused" and baseline:
-                counts["needless"] += judge(baseline, conversion, survey) == "passed"
+            outcome = outcome_of(nanwire, conversion, survey)
+            counts[outcome] += 1
+            if outcome not in ("passed", "refused"):
+                faults.append(f"seed {seed}, {conversion.options}: {outcome}")
+            if outcome == "refused" and baseline:
+                counts["needless"] += outcome_of(baseline, conversion, survey) == "passed"
         needless = f", {counts['needless']} of which the baseline gets right" if baseline else ""
         print(
             f"Python cbor2, references, {conversion.options}: of {DOCUMENTS} documents "

@@ -8,7 +8,7 @@ import z3
 
 import spec
 from machine import Inputs
-from terms import Answer, Input, Term, Verdict, join
+from terms import Answer, Input, Term, Status, join
 
 # The quick way of reading a float looks at 19 bytes.
 LONGEST_INPUT = 20
@@ -137,7 +137,7 @@ def read_through_serde(wire_size: int, size: int, given: Input, answer: Answer) 
     """As for the one-number reader, but the prover does not see the reason for a refusal."""
     _, bits, _ = spec.item_at_start(given, [spec.INITIAL[wire_size]], wire_size)
     as_read = spec.decoded_prefix(wire_size, size, given, answer)
-    return z3.If(spec.fits(bits, size), as_read, answer.verdict == Verdict.OTHER)
+    return z3.If(spec.fits(bits, size), as_read, answer.status == Status.OTHER)
 
 
 def bulk() -> Iterator[Claim]:
@@ -165,7 +165,7 @@ def between(around: tuple[bytes, bytes], answer: Answer) -> tuple[Term, Answer]:
     """Whether the answer starts and ends with these bytes, and the answer without them."""
     before, after = around
     middle = answer.data[len(before) : len(answer.data) - len(after)]
-    return answer.holds([*before, *middle, *after]), Answer(answer.verdict, middle)
+    return answer.holds([*before, *middle, *after]), Answer(answer.status, middle)
 
 
 def written_in_bulk(

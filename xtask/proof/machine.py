@@ -8,23 +8,23 @@ import angr
 import claripy
 
 from solver import Failure, find_input
-from terms import Answer, Input, Term, Verdict
+from terms import Answer, Input, Term, Status
 
 # angr's states get their members from plugins, which have no annotations.
 State: TypeAlias = Any
 
 INPUT, ANSWER, NEEDLE, RETURN = 0x1000_0000, 0x2000_0000, 0x3000_0000, 0x4000_0000
 STACK_TOP, HEAP, ROOM = 0x7FFF_0000_0000, 0xC000_0000, 0x1_0000
-# `Answer` in `src/answer.rs`: a verdict, a length and the bytes.
+# `Answer` in `src/answer.rs`: a status, a length and the bytes.
 ANSWER_SIZE = 256
 MOST_BLOCKS = 500
 
 # The C functions for which angr's models stand in. Calling any other is a failure.
 MODELLED = {"malloc", "free", "memcpy", "memmove", "memset"}
-# Paths end at these, with a verdict: one puts a refusal into words, and the other checks a document.
+# Paths end at these, with a status: one puts a refusal into words, and the other checks a document.
 NOT_FOLLOWED = {
-    "nanwire_cbor5error5Error5unfit": Verdict.OTHER,
-    "nanwire_profile7convert7convert17h": Verdict.LEFT_TO_JUDGE,
+    "nanwire_cbor5error5Error5unfit": Status.OTHER,
+    "nanwire_profile7convert7convert17h": Status.LEFT_TO_CONVERTER,
 }
 
 
@@ -55,9 +55,9 @@ class Library:
         self.project = angr.Project(path, auto_load_libs=False)
         self.image = self.project.loader.main_object
         self.stops = {
-            symbol.rebased_addr: verdict
+            symbol.rebased_addr: status
             for symbol in self.image.symbols
-            for name, verdict in NOT_FOLLOWED.items()
+            for name, status in NOT_FOLLOWED.items()
             if name in symbol.name
         }
 

@@ -21,7 +21,7 @@ logging.getLogger("angr.state_plugins.unicorn_engine").disabled = True
 from claims import CLAIMS, Claim, any_bytes
 from machine import ANSWER_SIZE, Library, Path, Run
 from solver import Failure, find_input
-from terms import Verdict
+from terms import Status
 
 MOST_SECONDS = 600
 MOST_MEMORY = 4 << 30
@@ -64,17 +64,17 @@ def replay(run: Run, function: str, path: Path) -> bytes | None:
     answer = ctypes.create_string_buffer(ANSWER_SIZE)
     native = ctypes.CDLL(run.library.project.filename)[function]
     native(example, ctypes.c_size_t(len(example)), answer)
-    verdict, length, *data = answer.raw
+    status, length, *data = answer.raw
     if not path.has_returned:
-        if verdict != Verdict.OTHER:
+        if status != Status.OTHER:
             raise Failure("the processor does not refuse what was taken for refused", example)
         return None
     is_example = [run.given.len == len(example), *(a == b for a, b in zip(run.given.data, example))]
-    agrees = [path.answer.verdict == verdict, *(a == b for a, b in zip(path.answer.data, data))]
+    agrees = [path.answer.status == status, *(a == b for a, b in zip(path.answer.data, data))]
     is_same = z3.And(len(path.answer.data) == length, *agrees)
     if find_input(run.given, path.condition, *is_example, is_same) is None:
         raise Failure("the processor gives another answer than angr", example)
-    return example if verdict == Verdict.OK else None
+    return example if status == Status.OK else None
 
 
 def must_fail(check: Callable[[], object], reason: str, example: bytes | None = None) -> None:

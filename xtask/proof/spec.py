@@ -8,7 +8,7 @@ draft-mcnally-cbor-nan-bstr-01 ("nan-bstr") and dCBOR.
 import z3
 from z3 import And, Extract, If, Not, Or
 
-from terms import Answer, Input, Term, Verdict, all_of, join
+from terms import Answer, Input, Term, Status, all_of, join
 
 # The bits of the exponent and of the stored significand, by size (numbers 3.2.2).
 FORMATS = {2: (5, 10), 4: (8, 23), 8: (11, 52), 16: (15, 112)}
@@ -117,7 +117,7 @@ def dcbor(given: Input, answer: Answer) -> Term:
     as_integer = And(answer.ok, is_shortest_integer_item(answer.data, integer))
     return If(
         is_other_nan(bits),
-        answer.verdict == Verdict.NAN_NOT_ALLOWED,
+        answer.status == Status.NAN_NOT_ALLOWED,
         If(becomes_integer, as_integer, shortest_float(given, answer)),
     )
 
@@ -136,7 +136,7 @@ def dag_cbor(given: Input, answer: Answer) -> Term:
     bits = join(given.data)
     as_double = And(answer.ok, len(answer.data) == 9, is_float_item(answer.data, bits))
     is_finite = Not(Or(is_nan(bits), z3.fpIsInf(number(bits))))
-    return If(is_finite, as_double, answer.verdict == Verdict.LEFT_TO_JUDGE)
+    return If(is_finite, as_double, answer.status == Status.LEFT_TO_CONVERTER)
 
 
 # Changing width
@@ -146,7 +146,7 @@ def exactly(bits: Term, size: int, answer: Answer) -> Term:
     """The answer is the same float at that size, or it says why there is none."""
     is_same = And(answer.ok, same(bits, join(answer.data))) if len(answer.data) == size else NO
     has_reason = If(
-        is_nan(bits), answer.verdict == Verdict.PAYLOAD, answer.verdict == Verdict.INEXACT
+        is_nan(bits), answer.status == Status.PAYLOAD, answer.status == Status.INEXACT
     )
     return If(fits(bits, size), is_same, has_reason)
 
@@ -158,9 +158,9 @@ def converted(size: int, given: Input, answer: Answer) -> Term:
 def loss_in(result: Term) -> Term:
     """What a rounding that was not exact has lost, by the class of its result."""
     is_tiny = Or(z3.fpIsZero(result), z3.fpIsSubnormal(result))
-    loss = If(is_tiny, Verdict.UNDERFLOW.term, Verdict.INEXACT.term)
-    loss = If(z3.fpIsInf(result), Verdict.OVERFLOW.term, loss)
-    return If(z3.fpIsNaN(result), Verdict.PAYLOAD.term, loss)
+    loss = If(is_tiny, Status.UNDERFLOW.term, Status.INEXACT.term)
+    loss = If(z3.fpIsInf(result), Status.OVERFLOW.term, loss)
+    return If(z3.fpIsNaN(result), Status.PAYLOAD.term, loss)
 
 
 def rounded(size: int, given: Input, answer: Answer) -> Term:
@@ -175,7 +175,7 @@ def rounded(size: int, given: Input, answer: Answer) -> Term:
     return And(
         sign(result) == sign(bits),
         If(is_nan(bits), is_cut_nan, value == nearest(number(bits), size)),
-        If(same(bits, result), answer.ok, answer.verdict == loss_in(value)),
+        If(same(bits, result), answer.ok, answer.status == loss_in(value)),
     )
 
 
@@ -227,7 +227,7 @@ def from_x87(given: Input, answer: Answer) -> Term:
     is_least_exponent, has_leading_one, value = x87_as_binary128(given.data)
     is_valid = Or(is_least_exponent, has_leading_one)
     if len(answer.data) != 16:
-        return And(Not(is_valid), answer.verdict == Verdict.OTHER)
+        return And(Not(is_valid), answer.status == Status.OTHER)
     value = If(And(is_least_exponent, has_leading_one), value | 1 << 112, value)
     return And(is_valid, answer.ok, join(answer.data) == value)
 
@@ -250,14 +250,14 @@ def rounded_to_x87(given: Input, answer: Answer) -> Term:
     return And(
         has_leading_one != is_least_exponent,
         result == If(goes_up, towards_zero + X87_STEP, towards_zero),
-        If(fits_x87(bits), answer.ok, answer.verdict == loss_in(number(result))),
+        If(fits_x87(bits), answer.ok, answer.status == loss_in(number(result))),
     )
 
 
 def to_x87(given: Input, answer: Answer) -> Term:
     bits = join(given.data)
-    reason = If(is_nan(bits), Verdict.PAYLOAD.term, Verdict.INEXACT.term)
-    return If(fits_x87(bits), rounded_to_x87(given, answer), answer.verdict == reason)
+    reason = If(is_nan(bits), Status.PAYLOAD.term, Status.INEXACT.term)
+    return If(fits_x87(bits), rounded_to_x87(given, answer), answer.status == reason)
 
 
 # Reading
@@ -274,7 +274,7 @@ def exactly_with_rest(bits: Term, size: int, rest: Term, answer: Answer) -> Term
     """The answer's last byte counts the input that is left."""
     if not answer.data:
         return exactly(bits, size, answer)
-    value = Answer(answer.verdict, answer.data[:-1])
+    value = Answer(answer.status, answer.data[:-1])
     return And(exactly(bits, size, value), z3.ZeroExt(56, answer.data[-1]) == rest)
 
 
@@ -282,14 +282,14 @@ def decoded(wire_size: int, size: int, given: Input, answer: Answer) -> Term:
     """The input starts like a float of `wire_size`, and must be just that."""
     is_whole, bits, end = item_at_start(given, [INITIAL[wire_size]], wire_size)
     is_followed = And(given.len != end, fits(bits, size))
-    outcome = If(is_followed, answer.verdict == Verdict.TRAILING_BYTES, exactly(bits, size, answer))
-    return If(is_whole, outcome, answer.verdict == Verdict.TRUNCATED)
+    outcome = If(is_followed, answer.status == Status.TRAILING_BYTES, exactly(bits, size, answer))
+    return If(is_whole, outcome, answer.status == Status.TRUNCATED)
 
 
 def decoded_prefix(wire_size: int, size: int, given: Input, answer: Answer) -> Term:
     is_whole, bits, end = item_at_start(given, [INITIAL[wire_size]], wire_size)
     outcome = exactly_with_rest(bits, size, given.len - end, answer)
-    return If(is_whole, outcome, answer.verdict == Verdict.TRUNCATED)
+    return If(is_whole, outcome, answer.status == Status.TRUNCATED)
 
 
 def decoded_strictly(size: int, given: Input, answer: Answer) -> Term:
@@ -297,7 +297,7 @@ def decoded_strictly(size: int, given: Input, answer: Answer) -> Term:
     right = Not(answer.ok)
     for wire_size, initial in INITIAL.items():
         is_whole, bits, end = item_at_start(given, [initial], wire_size)
-        refusal = answer.verdict == Verdict.NOT_PREFERRED
+        refusal = answer.status == Status.NOT_PREFERRED
         outcome = If(is_shortest(bits), exactly(bits, size, answer), refusal)
         right = If(And(is_whole, given.len == end), outcome, right)
     return right
@@ -312,12 +312,12 @@ def tag_head(size: int) -> list[int]:
 
 def tagged(given: Input, answer: Answer) -> Term:
     item = [*tag_head(len(given.data)), *given.data]
-    return If(is_nan(join(given.data)), answer.holds(item), answer.verdict == Verdict.NO_NAN)
+    return If(is_nan(join(given.data)), answer.holds(item), answer.status == Status.NO_NAN)
 
 
 def untagged(given: Input, answer: Answer) -> Term:
     content = given.data[3:]
-    return If(is_nan(join(content)), answer.holds(content), answer.verdict == Verdict.NO_NAN)
+    return If(is_nan(join(content)), answer.holds(content), answer.status == Status.NO_NAN)
 
 
 POLICIES = ("keep", "tag", "tag-all", "untag", "canonical", "reject", "tag-shortest")
@@ -340,7 +340,7 @@ def under_policy(policy: str, given: Input, answer: Answer) -> Term:
         "tag-all": in_tag,
         "untag": as_float,
         "canonical": answer.holds([0xF9, 0x7E, 0x00]),
-        "reject": answer.verdict == Verdict.NAN_NOT_ALLOWED,
+        "reject": answer.status == Status.NAN_NOT_ALLOWED,
         "tag-shortest": If(is_other_nan(bits), in_shortest_tag, as_float),
     }
     return If(is_nan(bits), for_nan[policy], as_float)
@@ -348,7 +348,7 @@ def under_policy(policy: str, given: Input, answer: Answer) -> Term:
 
 def untagged_into(size: int, given: Input, answer: Answer) -> Term:
     bits = join(given.data[3:])
-    return If(is_nan(bits), exactly(bits, size, answer), answer.verdict == Verdict.NO_NAN)
+    return If(is_nan(bits), exactly(bits, size, answer), answer.status == Status.NO_NAN)
 
 
 def decoded_compactly(size: int, given: Input, answer: Answer) -> Term:

@@ -12,7 +12,7 @@ import z3
 Term: TypeAlias = Any
 
 
-class Verdict(IntEnum):
+class Status(IntEnum):
     """The numbers are those of `src/answer.rs`."""
 
     OK = 0
@@ -26,7 +26,7 @@ class Verdict(IntEnum):
     TRUNCATED = 8
     TRAILING_BYTES = 9
     OTHER = 10
-    LEFT_TO_JUDGE = 11
+    LEFT_TO_CONVERTER = 11
 
     @property
     def term(self) -> Term:
@@ -43,12 +43,12 @@ class Input:
 
 @dataclass(frozen=True)
 class Answer:
-    verdict: Term
+    status: Term
     data: list[Term]
 
     @property
     def ok(self) -> Term:
-        return self.verdict == Verdict.OK
+        return self.status == Status.OK
 
     def holds(self, expected: Sequence[Term | int]) -> Term:
         """Whether it is a success with just these bytes."""

@@ -82,9 +82,10 @@ fn quads(seed: u64) -> Result<()> {
         for width in [Width::F16, Width::F32, Width::F64] {
             let (expected, exact) = oracle::convert(128, bits, width.bits());
             let rounded = Float::from_bits128(bits).round_to_width(width);
-            let is_judged = exact || !oracle::is_nan(128, bits);
+            let has_oracle = exact || !oracle::is_nan(128, bits);
             ensure!(
-                rounded.loss.is_none() == exact && (!is_judged || rounded.value.bits() == expected),
+                rounded.loss.is_none() == exact
+                    && (!has_oracle || rounded.value.bits() == expected),
                 "{bits:#x} to {width}"
             );
         }

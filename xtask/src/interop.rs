@@ -86,7 +86,7 @@ fn exchange(peer: Cmd<'_>, document: &str, nans: &[u64]) -> Result<(usize, usize
     Ok((seen, returned))
 }
 
-/// The library prints what Python encoded and encodes what Python printed, and Python judges both.
+/// The library prints what Python encoded and encodes what Python printed, and Python checks both.
 fn exact_numbers(sh: &Shell, nanwire: &Path, folder: &Path) -> Result<()> {
     let python = || cmd!(sh, "{folder}/venv/bin/python {folder}/exact.py").quiet();
     let mut answers = String::new();

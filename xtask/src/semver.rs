@@ -20,7 +20,7 @@ pub(crate) fn run(sh: &Shell, rev: &str) -> Result<()> {
             exclusions.push(format!("--exclude={name}"));
         }
     }
-    // No version number excuses a break, so every release is judged as a minor one.
+    // No version number excuses a break, so every release is treated as a minor one.
     cmd!(sh, "cargo semver-checks --workspace {exclusions...} --all-features --release-type minor --baseline-rev {rev}").run()?;
     Ok(())
 }

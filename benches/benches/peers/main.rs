@@ -1,12 +1,12 @@
 //! Each job, done by nanwire and by its peers on the same data.
 //!
 //! To add a job, time it with a [`job::Job`] in a module, name that function below, and give it a
-//! row in `xtask/src/bench/table.rs`, or in `doors.rs` or `arrays.rs` beside that.
+//! row in `xtask/src/bench/table.rs`, or in `entry_points.rs` or `arrays.rs` beside that.
 
 mod arrays;
 mod dcbor_records;
 mod documents;
-mod doors;
+mod entry_points;
 mod floats;
 mod job;
 mod messages;
@@ -29,7 +29,7 @@ criterion_group!(
     documents::all_jobs,
     shapes::all_jobs,
     messages::decode,
-    doors::all_jobs,
+    entry_points::all_jobs,
     arrays::all_jobs,
 );
 criterion_main!(peers);

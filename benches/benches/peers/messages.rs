@@ -3,16 +3,16 @@
 use std::hint::black_box;
 
 use criterion::Criterion;
-use nanwire_benches::doors;
+use nanwire_benches::entry_points;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::job::Job;
 
 pub fn decode(criterion: &mut Criterion) {
-    decode_each(criterion, "log", &doors::log_lines());
-    decode_each(criterion, "request", &doors::requests());
-    decode_each(criterion, "sensor", &doors::readings());
+    decode_each(criterion, "log", &entry_points::log_lines());
+    decode_each(criterion, "request", &entry_points::requests());
+    decode_each(criterion, "sensor", &entry_points::readings());
 }
 
 fn decode_each<T: Serialize + DeserializeOwned>(

@@ -53,14 +53,14 @@ impl Read for Script<'_> {
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Door {
+enum EntryPoint {
     Read,
     BufRead,
 }
 
-const DOORS: [Door; 2] = [Door::Read, Door::BufRead];
+const ENTRY_POINTS: [EntryPoint; 2] = [EntryPoint::Read, EntryPoint::BufRead];
 
-impl Door {
+impl EntryPoint {
     fn open<'a, T: DeserializeOwned + 'a>(
         self,
         options: Options,
@@ -135,15 +135,19 @@ fn a_sequence_goes_on_after_a_pause_at_any_byte() {
             let whole = usize::from(split >= first.len()) + usize::from(split == bytes.len());
             let mut expected = unpaused.clone();
             expected.insert(whole, failure(pause, split));
-            for door in DOORS {
-                assert_eq!(door.outcomes(Options::new(), &steps), expected, "{door:?} {seed}");
+            for entry_point in ENTRY_POINTS {
+                assert_eq!(
+                    entry_point.outcomes(Options::new(), &steps),
+                    expected,
+                    "{entry_point:?} {seed}"
+                );
             }
         }
     }
 }
 
 #[test]
-fn each_door_takes_one_item_and_no_more_from_any_two_pieces() {
+fn each_entry_point_takes_one_item_and_no_more_from_any_two_pieces() {
     for seed in 0..300 {
         let item = items::item(seed).bytes;
         let expected = from_slice(&item).remove(0);
@@ -151,9 +155,9 @@ fn each_door_takes_one_item_and_no_more_from_any_two_pieces() {
         for split in 0..=item.len() {
             let pieces =
                 |between| Script::new(&[Ok(&bytes[..split]), Err(between), Ok(&bytes[split..])]);
-            for door in DOORS {
+            for entry_point in ENTRY_POINTS {
                 let mut script = pieces(Interrupted);
-                let first = door.open(Options::new(), &mut script).next().unwrap();
+                let first = entry_point.open(Options::new(), &mut script).next().unwrap();
                 assert_eq!((outcome(first), script.unread()), (expected.clone(), 300));
             }
             let mut script = pieces(Interrupted);
@@ -176,8 +180,12 @@ fn long_cut_off_and_malformed_streams_read_like_slices() {
         let expected = from_slice(&bytes);
         for piece_len in [1, 7, 1000, bytes.len()] {
             let steps: Vec<_> = bytes.chunks(piece_len).map(Ok).collect();
-            for door in DOORS {
-                assert_eq!(door.outcomes(Options::new(), &steps), expected, "{door:?} {end}");
+            for entry_point in ENTRY_POINTS {
+                assert_eq!(
+                    entry_point.outcomes(Options::new(), &steps),
+                    expected,
+                    "{entry_point:?} {end}"
+                );
             }
         }
     }
@@ -186,9 +194,9 @@ fn long_cut_off_and_malformed_streams_read_like_slices() {
 #[test]
 fn any_other_failure_is_the_last() {
     let steps = [Ok(&[0x01, 0x82, 0x02][..]), Err(ConnectionReset), Ok(&[0x03])];
-    for door in DOORS {
+    for entry_point in ENTRY_POINTS {
         assert_eq!(
-            door.outcomes(Options::new(), &steps),
+            entry_point.outcomes(Options::new(), &steps),
             [Ok(vec![1]), failure(ConnectionReset, 3)]
         );
     }
@@ -203,16 +211,16 @@ fn the_limit_is_exact_and_holds_for_each_item() {
         let tight = Options::new().with_max_len(item.len() - 1);
         for piece_len in [1, 5, bytes.len()] {
             let steps: Vec<_> = bytes.chunks(piece_len).map(Ok).collect();
-            for door in DOORS {
-                assert_eq!(door.outcomes(fits, &steps), from_slice(&bytes));
-                assert_eq!(door.outcomes(tight, &steps), [too_long(item.len() - 1, 0)]);
+            for entry_point in ENTRY_POINTS {
+                assert_eq!(entry_point.outcomes(fits, &steps), from_slice(&bytes));
+                assert_eq!(entry_point.outcomes(tight, &steps), [too_long(item.len() - 1, 0)]);
             }
         }
         assert_eq!(outcome(fits.from_reader(&bytes[..])), from_slice(&item)[0]);
         assert_eq!(outcome(tight.from_reader(&bytes[..])), too_long(item.len() - 1, 0));
     }
-    for door in DOORS {
-        assert_eq!(door.outcomes(Options::new().with_max_len(0), &[]), []);
+    for entry_point in ENTRY_POINTS {
+        assert_eq!(entry_point.outcomes(Options::new().with_max_len(0), &[]), []);
     }
 }
 
@@ -232,17 +240,22 @@ fn a_claim_is_refused_before_more_is_asked_for() {
     ] {
         let bytes = [hex("01"), hex(start)].concat();
         let steps = [Ok(&bytes[..]), Err(ConnectionReset)];
-        for door in DOORS {
+        for entry_point in ENTRY_POINTS {
             let second =
-                |limit| door.outcomes(Options::new().with_max_len(limit), &steps).remove(1);
-            assert_eq!(second(least - 1), too_long(least - 1, 1), "{door:?} {start}");
-            assert_eq!(second(least), failure(ConnectionReset, bytes.len()), "{door:?} {start}");
+                |limit| entry_point.outcomes(Options::new().with_max_len(limit), &steps).remove(1);
+            assert_eq!(second(least - 1), too_long(least - 1, 1), "{entry_point:?} {start}");
+            assert_eq!(
+                second(least),
+                failure(ConnectionReset, bytes.len()),
+                "{entry_point:?} {start}"
+            );
         }
     }
     for start in ["5bffffffffffffffff", "82 9bfffffffffffffffe 81", "82 bbffffffffffffffff 81"] {
-        for door in DOORS {
-            let outcomes = door.outcomes(Options::new().with_max_len(1000), &[Ok(&hex(start))]);
-            assert_eq!(outcomes, [too_long(1000, 0)], "{door:?} {start}");
+        for entry_point in ENTRY_POINTS {
+            let outcomes =
+                entry_point.outcomes(Options::new().with_max_len(1000), &[Ok(&hex(start))]);
+            assert_eq!(outcomes, [too_long(1000, 0)], "{entry_point:?} {start}");
         }
     }
 }

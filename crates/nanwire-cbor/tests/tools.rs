@@ -178,7 +178,7 @@ fn a_profile_holds_through_both() {
 
     let dcbor = Options::new().with_profile(Profile::Dcbor);
     assert_eq!(from_json(dcbor, r#"{"b": [2.0], "a": 0}"#), hex("a2 6161 00 6162 8102"));
-    // This text is not in NFC, so the judge must take over from a value that can be walked only once.
+    // This text is not in NFC, so the converter must take over from a value that can be walked only once.
     assert_eq!(from_json(dcbor, r#"{"b": 2.0, "a": "e\u0301"}"#), hex("a2 6161 62c3a9 6162 02"));
 
     let bytes = hex("01 1801 02 ff");

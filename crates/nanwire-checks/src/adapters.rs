@@ -1,7 +1,7 @@
 //! The two adapters: `nanwire-minicbor`, and `nanwire-serde` over each of its three backends.
 
 use half::f16;
-use nanwire_meaning::{self as meaning, Backend, Document, Reason, Verdict};
+use nanwire_meaning::{self as meaning, Backend, Document, Expectation, Reason};
 use nanwire_minicbor::{Binary32, Binary64, Binary128, DecodeField, MultiArrayBuf, Nan};
 use nanwire_serde::{ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
@@ -66,14 +66,14 @@ fn check<T: Field>() -> Check {
     let run = |bytes: &[u8]| {
         let document = Document::parse(bytes);
         let item = &bytes[..document.end().unwrap_or(bytes.len())];
-        let mut judged = Vec::new();
+        let mut checked = Vec::new();
         for (backend, answer) in answers::<T>(item) {
-            if let Some(verdict) = verdict::<T>(&document, item, backend) {
-                answer.require::<T>(&verdict, item, &format!("over {backend:?}"));
-                judged.push(answer);
+            if let Some(expectation) = expectation::<T>(&document, item, backend) {
+                answer.require::<T>(&expectation, item, &format!("over {backend:?}"));
+                checked.push(answer);
             }
         }
-        judged
+        checked
     };
     Check { target: T::target(), run }
 }
@@ -82,19 +82,25 @@ fn check<T: Field>() -> Check {
 /// them in CBOR too.
 const STORED_NAMES: [&[u8]; 3] = [b"TAGGED", b"_tag#$", b"-major"];
 
-/// The oracle's verdict, unless the answer is not a matter of what the bytes mean.
-fn verdict<T: Field>(document: &Document, item: &[u8], backend: Backend) -> Option<Verdict> {
-    // What is well-formed is for the backend to judge, and other people's are lenient.
+/// The oracle's expectation, unless the answer is not a matter of what the bytes mean.
+fn expectation<T: Field>(
+    document: &Document,
+    item: &[u8],
+    backend: Backend,
+) -> Option<Expectation> {
+    // What is well-formed is for the backend to check, and other people's are lenient.
     let is_foreign = matches!(backend, Backend::Ciborium | Backend::MinicborSerde);
     let has_stored_name = item.windows(6).any(|window| STORED_NAMES.contains(&window));
     if is_foreign && document.end().is_none() || backend != Backend::Minicbor && has_stored_name {
         return None;
     }
-    let mut verdict = meaning::as_field(document, &T::target(), backend);
+    let mut expectation = meaning::as_field(document, &T::target(), backend);
     // To name the type of a two-byte negative integer, minicbor looks one byte past it.
-    if backend == Backend::MinicborSerde && verdict.value.is_none() && matches!(item, [.., 0x38, _])
+    if backend == Backend::MinicborSerde
+        && expectation.value.is_none()
+        && matches!(item, [.., 0x38, _])
     {
-        verdict.reasons.insert(Reason::Malformed);
+        expectation.reasons.insert(Reason::Malformed);
     }
-    Some(verdict)
+    Some(expectation)
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use nanwire_meaning::{Reason, Value, Verdict};
+use nanwire_meaning::{Expectation, Reason, Value};
 
 use crate::Described;
 
@@ -108,19 +108,21 @@ impl Answer {
         Self(result.map(|read| read.value()).map_err(|error| error.to_string()))
     }
 
-    /// Whether this is the verdict's value, or a refusal for one of its reasons.
-    pub fn meets(&self, verdict: &Verdict) -> bool {
+    /// Whether this is the expectation's value, or a refusal for one of its reasons.
+    pub fn meets(&self, expectation: &Expectation) -> bool {
         match &self.0 {
-            Ok(value) => verdict.value.as_ref() == Some(value),
-            Err(text) => reason_in(text).is_some_and(|reason| verdict.reasons.contains(&reason)),
+            Ok(value) => expectation.value.as_ref() == Some(value),
+            Err(text) => {
+                reason_in(text).is_some_and(|reason| expectation.reasons.contains(&reason))
+            }
         }
     }
 
-    /// Panics unless this [meets](Self::meets) the verdict.
-    pub fn require<T>(&self, verdict: &Verdict, bytes: &[u8], way: &str) {
+    /// Panics unless this [meets](Self::meets) the expectation.
+    pub fn require<T>(&self, expectation: &Expectation, bytes: &[u8], way: &str) {
         assert!(
-            self.meets(verdict),
-            "{} into {}, {way}: got {:?}, but the oracle says {verdict:?}",
+            self.meets(expectation),
+            "{} into {}, {way}: got {:?}, but the oracle says {expectation:?}",
             nanwire_testkit::to_hex(bytes),
             std::any::type_name::<T>(),
             self.0,

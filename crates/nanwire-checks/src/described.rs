@@ -12,7 +12,7 @@ use nanwire_numbers::{Binary16, Binary32, Binary64, Binary128, Float, MultiArray
 use nanwire_testkit::oracle;
 use num_rational::BigRational;
 
-/// A type that the oracle can judge.
+/// A type that the oracle knows.
 pub trait Described {
     /// What the type takes.
     fn target() -> Target;

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use ciborium::tag::Captured;
 use half::{bf16, f16};
 use nanwire_cbor::{ErrorKind, Options, Profile};
-use nanwire_meaning::{self as meaning, Buffer, Document, Settings, Verdict};
+use nanwire_meaning::{self as meaning, Buffer, Document, Expectation, Settings};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_bytes::ByteBuf;
 
@@ -72,18 +72,19 @@ fn in_every_way<T: Described + DeserializeOwned>() -> Check {
 
 /// Reads the first item of `bytes` as a `T`, and returns the answers.
 pub fn directly<T: Described + DeserializeOwned>(bytes: &[u8]) -> Vec<Answer> {
-    let judge = |document: &Document, settings| meaning::directly(document, &T::target(), settings);
-    with_all_options::<T, T>(b"", bytes, |value| value, &judge)
+    let oracle =
+        |document: &Document, settings| meaning::directly(document, &T::target(), settings);
+    with_all_options::<T, T>(b"", bytes, |value| value, &oracle)
 }
 
 fn buffered<T: Described, W: Wrapper<T> + DeserializeOwned>(
     bytes: &[u8],
     buffer: Buffer,
 ) -> Vec<Answer> {
-    let judge = |document: &Document, settings| {
+    let oracle = |document: &Document, settings| {
         meaning::through_buffer(document, &T::target(), buffer, settings)
     };
-    with_all_options::<T, W>(W::PREFIX, bytes, W::into_inner, &judge)
+    with_all_options::<T, W>(W::PREFIX, bytes, W::into_inner, &oracle)
 }
 
 /// Reads a `W` from `prefix` and the first item of `bytes`. The prefix opens at most one map.
@@ -91,41 +92,42 @@ fn with_all_options<T: Described, W: DeserializeOwned>(
     prefix: &[u8],
     bytes: &[u8],
     into_inner: fn(W) -> T,
-    judge: &dyn Fn(&Document, Settings) -> Verdict,
+    oracle: &dyn Fn(&Document, Settings) -> Expectation,
 ) -> Vec<Answer> {
     let document = Document::parse(bytes);
     let end = document.end().unwrap_or(bytes.len());
     let (item, stream) = ([prefix, &bytes[..end]].concat(), [prefix, bytes].concat());
     let options = |depth| Options::new().with_max_depth(depth + usize::from(!prefix.is_empty()));
     let mut answers = Vec::new();
-    let mut require = |result: Result<W, nanwire_cbor::Error>, verdict: &Verdict, way: &str| {
-        let answer = Answer::of(result.map(into_inner));
-        answer.require::<W>(verdict, &item, way);
-        answers.push(answer);
-    };
+    let mut require =
+        |result: Result<W, nanwire_cbor::Error>, expectation: &Expectation, way: &str| {
+            let answer = Answer::of(result.map(into_inner));
+            answer.require::<W>(expectation, &item, way);
+            answers.push(answer);
+        };
 
     // Just enough levels, and then one too few.
     let depth = document.depth().min(MAX_DEPTH);
     for max_depth in [Some(depth), depth.checked_sub(1)].into_iter().flatten() {
-        let verdict = judge(&document, Settings { max_depth, keys_must_differ: false });
+        let expectation = oracle(&document, Settings { max_depth, keys_must_differ: false });
         let way = |source| format!("from {source}, at most {max_depth} deep");
-        require(options(max_depth).from_slice(&item), &verdict, &way("a slice"));
+        require(options(max_depth).from_slice(&item), &expectation, &way("a slice"));
 
         let mut rest = &stream[..];
         let result = options(max_depth).from_reader(&mut rest);
         assert!(result.is_err() || rest == &bytes[end..], "the reader is not at the item's end");
-        require(result, &verdict, &way("a reader"));
+        require(result, &expectation, &way("a reader"));
     }
 
-    // Which items break a profile is `nanwire-profile`'s to judge, and has checks of its own.
+    // Which items break a profile is `nanwire-profile`'s to check, and has checks of its own.
     let cde = options(MAX_DEPTH).with_profile(Profile::Cde);
-    let verdict = judge(&document, Settings { max_depth: MAX_DEPTH, keys_must_differ: true });
+    let expectation = oracle(&document, Settings { max_depth: MAX_DEPTH, keys_must_differ: true });
     match cde.from_slice::<IgnoredAny>(&item) {
         Err(error) if matches!(error.kind(), ErrorKind::Profile(_)) => {
             let again = cde.from_slice::<W>(&item).err();
             assert_eq!(again.map(|error| error.to_string()), Some(error.to_string()));
         }
-        _ => require(cde.from_slice(&item), &verdict, "under CDE"),
+        _ => require(cde.from_slice(&item), &expectation, "under CDE"),
     }
     answers
 }

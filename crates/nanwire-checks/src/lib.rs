@@ -11,7 +11,7 @@ pub mod exact;
 #[cfg(feature = "front-ends")]
 pub mod format;
 #[cfg(feature = "front-ends")]
-pub mod roads;
+pub mod profile_writer;
 #[cfg(feature = "front-ends")]
 pub mod runs;
 #[cfg(feature = "front-ends")]
@@ -25,6 +25,6 @@ pub use described::Described;
 pub struct Check {
     /// What the type takes.
     pub target: nanwire_meaning::Target,
-    /// Reads the first item of some bytes in every way, judges the answers and returns them.
+    /// Reads the first item of some bytes in every way, checks the answers and returns them.
     pub run: fn(&[u8]) -> Vec<Answer>,
 }

@@ -1,4 +1,4 @@
-//! Random documents with tags of every kind, read into many types and judged by their meaning.
+//! Random documents with tags of every kind, read into many types and checked by their meaning.
 #![cfg(not(all(target_arch = "x86", not(target_feature = "sse2"))))] // x87 quiets floats.
 
 use nanwire_checks::{Check, Tally, adapters, format};

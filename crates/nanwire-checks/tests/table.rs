@@ -8,7 +8,7 @@ use half::f16;
 use nanwire_checks::Answer;
 use nanwire_checks::adapters::{self, Field};
 use nanwire_meaning::Reason::{self, *};
-use nanwire_meaning::{self as meaning, Backend, Document, Settings, Verdict};
+use nanwire_meaning::{self as meaning, Backend, Document, Expectation, Settings};
 use serde::de::DeserializeOwned;
 
 const U128_MAX: &str = "340282366920938463463374607431768211455";
@@ -30,7 +30,7 @@ fn check_each<T: Field + DeserializeOwned>(
 ) {
     let item = nanwire_diag::parse(notation).unwrap();
     let (document, target) = (Document::parse(&item), T::target());
-    let [plain, with_attribute] = [plain, with_attribute].map(|expected| Verdict {
+    let [plain, with_attribute] = [plain, with_attribute].map(|expected| Expectation {
         value: expected.as_ref().ok().map(T::value),
         reasons: expected.err().into_iter().collect(),
     });

@@ -8,7 +8,7 @@ use crate::args::{From, Input};
 use crate::failure::{Failure, Result, note};
 use crate::output::Output;
 use crate::paste::{Decoder, Problem, Radix};
-use crate::sniff::{self, Verdict};
+use crate::sniff::{self, InputKind};
 use crate::source::Source;
 
 pub(crate) struct Items {
@@ -37,28 +37,28 @@ impl Items {
         }
         let is_cbor_file = file.is_some_and(is_cbor_file);
         let mut start = Vec::new();
-        let (verdict, is_whole) = loop {
+        let (kind, is_whole) = loop {
             let piece = source.read()?;
             start.extend_from_slice(piece);
-            let verdict = match from {
+            let kind = match from {
                 From::Auto if input.hex.is_none() => {
-                    sniff::verdict(&start, piece.is_empty(), is_cbor_file)
+                    sniff::kind_of(&start, piece.is_empty(), is_cbor_file)
                 }
-                From::Bin => Some(Verdict::Binary),
-                _ => Some(Verdict::Paste),
+                From::Bin => Some(InputKind::Binary),
+                _ => Some(InputKind::Paste),
             };
-            if let Some(verdict) = verdict {
-                break (verdict, piece.is_empty());
+            if let Some(kind) = kind {
+                break (kind, piece.is_empty());
             }
         };
-        let decoder = match (verdict, from) {
-            (Verdict::Text(problem), _) => return Err(other_text(problem, &start)),
-            (Verdict::SpoiltPaste(index), _) => return Err(spoilt_paste(start[index], index)),
-            (Verdict::Binary, _) => None,
-            (Verdict::Paste, From::Base64) => Some(Decoder::base64()),
-            (Verdict::Paste, From::Hex) => Some(Decoder::paste(Some(Radix::Hex))),
-            (Verdict::Paste, From::Dec) => Some(Decoder::paste(Some(Radix::Decimal))),
-            (Verdict::Paste, _) => Some(Decoder::paste(None)),
+        let decoder = match (kind, from) {
+            (InputKind::Text(problem), _) => return Err(other_text(problem, &start)),
+            (InputKind::SpoiltPaste(index), _) => return Err(spoilt_paste(start[index], index)),
+            (InputKind::Binary, _) => None,
+            (InputKind::Paste, From::Base64) => Some(Decoder::base64()),
+            (InputKind::Paste, From::Hex) => Some(Decoder::paste(Some(Radix::Hex))),
+            (InputKind::Paste, From::Dec) => Some(Decoder::paste(Some(Radix::Decimal))),
+            (InputKind::Paste, _) => Some(Decoder::paste(None)),
         };
         if is_cbor_file && from == From::Auto && decoder.is_some() {
             note(format_args!(
@@ -171,7 +171,7 @@ impl Items {
             _ if self.source.is_inline => ("hex or decimal bytes", "base64"),
             _ => ("hex or decimal bytes", "bin or --from base64"),
         };
-        let is_paste = sniff::verdict(&self.start, true, false) == Some(Verdict::Paste);
+        let is_paste = sniff::kind_of(&self.start, true, false) == Some(InputKind::Paste);
         let advice = match self.from {
             From::Base64 => None,
             From::Bin if is_paste => Some("it looks like hex: pass --from hex"),

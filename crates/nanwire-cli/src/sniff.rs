@@ -11,7 +11,7 @@ use crate::paste::{Decoder, Problem, TextDecoder};
 const SNIFFED: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum InputKind {
     Binary,
     Paste,
     /// Any other text, and why it is no paste, unless that is for lack of any byte.
@@ -21,10 +21,10 @@ pub(crate) enum Verdict {
 }
 
 /// `None` asks for more input. `is_cbor_file` lets binary win where the input can be both.
-pub(crate) fn verdict(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Option<Verdict> {
+pub(crate) fn kind_of(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Option<InputKind> {
     let Some(text) = printable(start, is_whole) else {
         return Some(
-            spoilt_paste(start, is_cbor_file).map_or(Verdict::Binary, Verdict::SpoiltPaste),
+            spoilt_paste(start, is_cbor_file).map_or(InputKind::Binary, InputKind::SpoiltPaste),
         );
     };
     let is_enough = is_whole || start.len() >= SNIFFED;
@@ -49,11 +49,11 @@ pub(crate) fn verdict(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Optio
     let has_comments = is_paste && ["\n", " #", " /"].iter().any(|mark| text.contains(mark));
     let is_garbled = text.contains(char::REPLACEMENT_CHARACTER) && !has_comments;
     match () {
-        () if !is_enough => (is_paste && !is_cbor_file).then_some(Verdict::Paste),
-        () if is_garbled || is_binary && (is_cbor_file || !is_paste) => Some(Verdict::Binary),
+        () if !is_enough => (is_paste && !is_cbor_file).then_some(InputKind::Paste),
+        () if is_garbled || is_binary && (is_cbor_file || !is_paste) => Some(InputKind::Binary),
         // Where only the start is known, the rest may close a wrapper or bring the first byte.
-        () if is_paste || !is_whole => Some(Verdict::Paste),
-        () => Some(Verdict::Text(result.err())),
+        () if is_paste || !is_whole => Some(InputKind::Paste),
+        () => Some(InputKind::Text(result.err())),
     }
 }
 

@@ -2,10 +2,10 @@
 
 use nanwire_testkit::oracle;
 
+use super::expectation::{Faults, all};
 use super::tags;
 use super::tree::{Item, NULL, UNDEFINED};
-use super::verdict::{Faults, all};
-use super::{Document, Reason, Target, Value, Verdict};
+use super::{Document, Expectation, Reason, Target, Value};
 
 /// What hands an adapter its items. `nanwire-serde`'s README lists what each changes on the way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,10 +21,10 @@ pub enum Backend {
 }
 
 /// What `document` means to a field of the type `target`.
-pub fn as_field(document: &Document, target: &Target, backend: Backend) -> Verdict {
+pub fn as_field(document: &Document, target: &Target, backend: Backend) -> Expectation {
     let mut reader = Reader { faults: Faults::default(), backend };
     let value = reader.read(&document.item, target);
-    document.judge(reader.faults, value, 256)
+    document.expectation(reader.faults, value, 256)
 }
 
 struct Reader {

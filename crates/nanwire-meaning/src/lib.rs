@@ -14,6 +14,7 @@
 
 mod buffer;
 pub mod documents;
+mod expectation;
 mod field;
 mod number;
 mod samples;
@@ -21,12 +22,11 @@ mod tags;
 mod target;
 mod tree;
 mod typed;
-mod verdict;
 
 pub use buffer::{Buffer, through_buffer};
+pub use expectation::{Expectation, Reason};
 pub use field::{Backend, as_field};
 pub use number::Finite;
 pub use target::{Format, Target, Value};
 pub use tree::Document;
 pub use typed::{Settings, directly};
-pub use verdict::{Reason, Verdict};

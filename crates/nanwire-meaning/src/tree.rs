@@ -1,7 +1,7 @@
 //! A plain recursive parser, after RFC 8949 section 3.
 
-use super::verdict::Faults;
-use super::{Reason, Value, Verdict};
+use super::expectation::Faults;
+use super::{Expectation, Reason, Value};
 
 /// An item, without the details of its encoding.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,20 +64,20 @@ impl Document {
     }
 
     /// Adds what is wrong with the document itself to what is wrong with its items.
-    pub(super) fn judge(
+    pub(super) fn expectation(
         &self,
         mut faults: Faults,
         mut value: Option<Value>,
         max_depth: usize,
-    ) -> Verdict {
+    ) -> Expectation {
         if let Some(fault) = self.fault {
-            // A reader may judge a head before it finds that the rest is missing.
+            // A reader may check a head before it finds that the rest is missing.
             value = faults.refuse([fault, Reason::Malformed, Reason::WrongLength]);
         }
         if self.depth > max_depth {
             value = faults.refuse([Reason::TooDeep]);
         }
-        faults.verdict(value)
+        faults.expectation(value)
     }
 }
 

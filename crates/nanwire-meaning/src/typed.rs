@@ -3,10 +3,10 @@
 use nanwire_testkit::oracle;
 
 use super::Reason::{InvalidText, UnknownVariant, WrongLength, WrongType};
+use super::expectation::{Faults, all, has_repeats};
 use super::tags::{self, without_annotations};
 use super::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
-use super::verdict::{Faults, all, has_repeats};
-use super::{Document, Format, Reason, Target, Value, Verdict};
+use super::{Document, Expectation, Format, Reason, Target, Value};
 
 /// The reader's options that bear on meaning.
 #[derive(Clone, Copy, Debug)]
@@ -18,10 +18,10 @@ pub struct Settings {
 }
 
 /// What `document` means to `target`.
-pub fn directly(document: &Document, target: &Target, settings: Settings) -> Verdict {
+pub fn directly(document: &Document, target: &Target, settings: Settings) -> Expectation {
     let mut reader = Reader { faults: Faults::default(), settings };
     let value = reader.read(&document.item, target);
-    document.judge(reader.faults, value, settings.max_depth)
+    document.expectation(reader.faults, value, settings.max_depth)
 }
 
 struct Reader {

@@ -4,7 +4,7 @@ use minicbor::encode::{self, Write};
 use minicbor::{Decoder, Encoder, decode};
 use nanwire_tag102::NanTag;
 
-use crate::write::{Form, encode_in};
+use crate::write::{FieldStyle, encode_in};
 use crate::{ArrayField, DecodeField, EncodeField};
 
 mod sealed {
@@ -49,18 +49,18 @@ pub trait EncoderExt<W: Write>: sealed::Sealed<W> {
 
 impl<W: Write> EncoderExt<W> for Encoder<W> {
     fn preferred(&mut self, value: impl EncodeField) -> Result<&mut Self, encode::Error<W::Error>> {
-        encode_in(Form::Preferred, &value, self).map(|()| self)
+        encode_in(FieldStyle::Preferred, &value, self).map(|()| self)
     }
 
     fn tagged(&mut self, value: impl EncodeField) -> Result<&mut Self, encode::Error<W::Error>> {
-        encode_in(Form::Tagged(NanTag::DEFAULT), &value, self).map(|()| self)
+        encode_in(FieldStyle::Tagged(NanTag::DEFAULT), &value, self).map(|()| self)
     }
 
     fn typed_array(
         &mut self,
         values: impl ArrayField,
     ) -> Result<&mut Self, encode::Error<W::Error>> {
-        encode_in(Form::Typed, &values, self).map(|()| self)
+        encode_in(FieldStyle::Typed, &values, self).map(|()| self)
     }
 }
 

@@ -14,17 +14,17 @@ use nanwire_tag102::NanTag;
 use crate::ArrayField;
 use crate::read::arrays::{has_more, open};
 use crate::read::{self, DecodeResult};
-use crate::write::{self, EncodeResult, Form};
+use crate::write::{self, EncodeResult, FieldStyle};
 
 fn write_map<'m, K: Encode<()> + 'm, V: write::Sealed + 'm, W: Write>(
     entries: impl ExactSizeIterator<Item = (&'m K, &'m V)>,
-    form: Form,
+    style: FieldStyle,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
     encoder.map(entries.len() as u64)?;
     for (key, value) in entries {
         encoder.encode(key)?;
-        value.write_field(form, encoder)?;
+        value.write_field(style, encoder)?;
     }
     Ok(())
 }
@@ -47,8 +47,12 @@ fn read_map<'b, K: Decode<'b, ()>, V: read::Sealed<'b>, M: Default + Extend<(K, 
 }
 
 impl<K: Encode<()>, V: write::Sealed> write::Sealed for BTreeMap<K, V> {
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        write_map(self.iter(), form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        write_map(self.iter(), style, encoder)
     }
 }
 
@@ -62,8 +66,12 @@ impl<K: Encode<()>, V: ArrayField> ArrayField for BTreeMap<K, V> {}
 
 #[cfg(feature = "std")]
 impl<K: Encode<()>, V: write::Sealed, S> write::Sealed for HashMap<K, V, S> {
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        write_map(self.iter(), form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        write_map(self.iter(), style, encoder)
     }
 }
 

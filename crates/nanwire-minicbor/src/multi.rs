@@ -9,13 +9,17 @@ use nanwire_numbers::{Element, Error, ErrorKind, MultiArrayBuf, NanTag, Shape};
 
 use crate::error::to_minicbor;
 use crate::read::{self, DecodeResult, with_reader};
-use crate::write::{self, ArrayField, EncodeField, EncodeResult, Form};
+use crate::write::{self, ArrayField, EncodeField, EncodeResult, FieldStyle};
 
 impl<T: write::Sealed> write::Sealed for MultiArrayBuf<T> {
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
         encoder.tag(Tag::new(self.layout().tag()))?.array(2)?;
-        self.dimensions().write_field(Form::Preferred, encoder)?;
-        self.elements().write_field(form, encoder)
+        self.dimensions().write_field(FieldStyle::Preferred, encoder)?;
+        self.elements().write_field(style, encoder)
     }
 }
 

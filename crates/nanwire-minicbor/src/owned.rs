@@ -5,7 +5,7 @@ use minicbor::{Decoder, Encoder};
 use nanwire_numbers::{CborErrorKind, Error, NanTag, Number, NumberBuf, ValueError};
 
 use crate::read::{self, DecodeResult, with_reader};
-use crate::write::{self, EncodeResult, Form, Sealed as _};
+use crate::write::{self, EncodeResult, FieldStyle, Sealed as _};
 
 fn read_owned<'b, T>(decoder: &mut Decoder<'b>, tag: NanTag) -> DecodeResult<T>
 where
@@ -23,19 +23,19 @@ where
 
 fn write_owned<W: Write>(
     value: impl TryInto<NumberBuf>,
-    form: Form,
+    style: FieldStyle,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
     let no_number = |_| encode::Error::message("a ratio must be of integers, and not over zero");
-    value.try_into().map_err(no_number)?.as_number().write_field(form, encoder)
+    value.try_into().map_err(no_number)?.as_number().write_field(style, encoder)
 }
 
 /// Takes the type, and after it its type parameter if it has one.
 macro_rules! owned_field {
     ($type:ty $(, $parameter:ident)?) => {
         impl<$($parameter: Clone + Into<NumberBuf>)?> write::Sealed for $type {
-            fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-                write_owned(self, form, encoder)
+            fn write_field<W: Write>(&self, style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+                write_owned(self, style, encoder)
             }
         }
 

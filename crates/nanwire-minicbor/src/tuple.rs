@@ -9,7 +9,7 @@ use crate::ArrayField;
 use crate::error::to_minicbor;
 use crate::read::arrays::{check_count, has_more, open};
 use crate::read::{self, DecodeResult};
-use crate::write::{self, EncodeResult, Form};
+use crate::write::{self, EncodeResult, FieldStyle};
 
 /// An array that is being read into a tuple of `len` members.
 struct Members {
@@ -60,9 +60,9 @@ macro_rules! tuple {
     ($len:literal: $($index:tt $member:ident),*) => {
         impl<$($member: write::Sealed),*> write::Sealed for ($($member,)*) {
             #[inline]
-            fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+            fn write_field<W: Write>(&self, style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
                 write::array_head($len, encoder)?;
-                $(self.$index.write_field(form, encoder)?;)*
+                $(self.$index.write_field(style, encoder)?;)*
                 Ok(())
             }
         }

@@ -5,12 +5,12 @@ use minicbor::{Decoder, Encoder};
 use nanwire_tag102::NanTag;
 
 use crate::read::{DecodeResult, decode_with};
-use crate::write::{EncodeResult, Form, encode_in, len_in};
+use crate::write::{EncodeResult, FieldStyle, encode_in, len_in};
 use crate::{ArrayField, DecodeField, EncodeField};
 
 /// The three functions that the attribute calls, to write the types with this trait in this [`Form`].
 macro_rules! field_functions {
-    ($bound:ident, $form:expr) => {
+    ($bound:ident, $style:expr) => {
         /// Writes the field.
         ///
         /// # Errors
@@ -21,7 +21,7 @@ macro_rules! field_functions {
             encoder: &mut Encoder<W>,
             _: &mut C,
         ) -> EncodeResult<W> {
-            encode_in($form, value, encoder)
+            encode_in($style, value, encoder)
         }
 
         /// Reads the field, in any of the three forms.
@@ -38,7 +38,7 @@ macro_rules! field_functions {
 
         /// The length of what [`encode`] writes.
         pub fn cbor_len<C, T: $bound + ?Sized>(value: &T, _: &mut C) -> usize {
-            len_in($form, value)
+            len_in($style, value)
         }
     };
 }
@@ -56,7 +56,7 @@ macro_rules! field_functions {
 pub mod preferred {
     use super::*;
 
-    field_functions!(EncodeField, Form::Preferred);
+    field_functions!(EncodeField, FieldStyle::Preferred);
 }
 
 /// The shortest exact form, with each NaN but the default one in tag 102, at its own width.
@@ -72,7 +72,7 @@ pub mod preferred {
 pub mod tagged {
     use super::*;
 
-    field_functions!(EncodeField, Form::Tagged(NanTag::DEFAULT));
+    field_functions!(EncodeField, FieldStyle::Tagged(NanTag::DEFAULT));
 }
 
 /// A little-endian typed array (RFC 8746). Reading takes either byte order, and plain arrays.
@@ -88,5 +88,5 @@ pub mod tagged {
 pub mod typed_array {
     use super::*;
 
-    field_functions!(ArrayField, Form::Typed);
+    field_functions!(ArrayField, FieldStyle::Typed);
 }

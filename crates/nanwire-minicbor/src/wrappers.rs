@@ -5,16 +5,16 @@ use minicbor::{CborLen, Decode, Decoder, Encode, Encoder};
 use nanwire_tag102::NanTag;
 
 use crate::read::{DecodeResult, decode_with};
-use crate::write::{EncodeResult, Form, encode_in, len_in};
+use crate::write::{EncodeResult, FieldStyle, encode_in, len_in};
 use crate::{ArrayField, DecodeField, EncodeField};
 
 /// The impls of a wrapper around `T`. A last argument names its const parameter, if it has one.
 macro_rules! impl_wrapper {
-    ($wrapper:ty, $bound:ident, $form:expr $(, $tag:ident)?) => {
+    ($wrapper:ty, $bound:ident, $style:expr $(, $tag:ident)?) => {
         impl<C, T: $bound $(, const $tag: u64)?> Encode<C> for $wrapper {
             #[inline]
             fn encode<W: Write>(&self, encoder: &mut Encoder<W>, _: &mut C) -> EncodeResult<W> {
-                encode_in($form, &self.0, encoder)
+                encode_in($style, &self.0, encoder)
             }
 
             fn is_nil(&self) -> bool {
@@ -24,14 +24,14 @@ macro_rules! impl_wrapper {
 
         impl<C, T: $bound $(, const $tag: u64)?> CborLen<C> for $wrapper {
             fn cbor_len(&self, _: &mut C) -> usize {
-                len_in($form, &self.0)
+                len_in($style, &self.0)
             }
         }
 
         impl<'b, C, T: DecodeField<'b> $(, const $tag: u64)?> Decode<'b, C> for $wrapper {
             #[inline]
             fn decode(decoder: &mut Decoder<'b>, _: &mut C) -> DecodeResult<Self> {
-                decode_with($form.nan_tag(), decoder).map(Self)
+                decode_with($style.nan_tag(), decoder).map(Self)
             }
 
             fn nil() -> Option<Self> {
@@ -85,7 +85,7 @@ macro_rules! impl_wrapper {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Preferred<T>(pub T);
 
-impl_wrapper!(Preferred<T>, EncodeField, Form::Preferred);
+impl_wrapper!(Preferred<T>, EncodeField, FieldStyle::Preferred);
 
 /// A value that travels as [`tagged`](crate::tagged) says.
 ///
@@ -98,7 +98,7 @@ impl_wrapper!(Preferred<T>, EncodeField, Form::Preferred);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tagged<T>(pub T);
 
-impl_wrapper!(Tagged<T>, EncodeField, Form::Tagged(NanTag::DEFAULT));
+impl_wrapper!(Tagged<T>, EncodeField, FieldStyle::Tagged(NanTag::DEFAULT));
 
 /// Like [`Tagged`], with `TAG` in place of 102 both ways. [`NanTag::new`] must take the number.
 ///
@@ -126,10 +126,10 @@ impl_wrapper!(TaggedAs<T, TAG>, EncodeField, tagged_as::<TAG>(), TAG);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Typed<T>(pub T);
 
-impl_wrapper!(Typed<T>, ArrayField, Form::Typed);
+impl_wrapper!(Typed<T>, ArrayField, FieldStyle::Typed);
 
 /// A number that cannot be the NaN tag fails to compile.
 #[inline]
-const fn tagged_as<const TAG: u64>() -> Form {
-    Form::Tagged(const { NanTag::new(TAG).expect("this tag has another meaning") })
+const fn tagged_as<const TAG: u64>() -> FieldStyle {
+    FieldStyle::Tagged(const { NanTag::new(TAG).expect("this tag has another meaning") })
 }

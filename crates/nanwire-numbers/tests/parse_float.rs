@@ -1,4 +1,4 @@
-//! Text to floats, judged by `rustc_apfloat` and by values whose digits are known in full.
+//! Text to floats, checked by `rustc_apfloat` and by values whose digits are known in full.
 
 use dashu_int::UBig;
 use nanwire_numbers::{Loss, TextErrorKind, Width, parse_float, parse_hex_float};

@@ -11,7 +11,7 @@ use serde::{Deserializer, Serializer};
 use crate::field::{Read, Write};
 use crate::format::{Format, is_cbor_buffer};
 use crate::read::{read_number, read_optional_number};
-use crate::style::{Form, Style};
+use crate::style::{Attribute, Style};
 use crate::target::{Target, exactly};
 use crate::text::TextVisitor;
 use crate::write::write_float;
@@ -41,7 +41,7 @@ pub(crate) fn write_readable<S: Serializer>(
     {
         let has_payload = Nan::new(value).is_ok_and(|nan| !nan.is_default());
         let may_keep_payload =
-            style.form != Form::Tagged && Format::of::<S, S::Error>().keeps_nans();
+            style.attribute != Attribute::Tagged && Format::of::<S, S::Error>().keeps_nans();
         if !has_payload || may_keep_payload {
             return out.serialize_f64(double);
         }

@@ -14,7 +14,7 @@ use crate::field::{Read, Seed};
 use crate::format::{Format, is_nanwire_cbor};
 use crate::route::{self, Routed};
 use crate::stored;
-use crate::style::{Backend, Form, Style};
+use crate::style::{Attribute, Backend, Style};
 use crate::tag::{self, TagVisitor};
 
 /// The longest array that is filled in place. A longer one might overflow the stack.
@@ -155,7 +155,7 @@ impl<'de, L: List> Routed<'de> for ListVisitor<L> {
     /// of numbers.
     #[inline]
     fn must_ask(&self, format: Format) -> bool {
-        self.style.form == Form::Typed && format == Format::OtherCbor
+        self.style.attribute == Attribute::Typed && format == Format::OtherCbor
     }
 }
 

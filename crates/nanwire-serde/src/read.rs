@@ -17,7 +17,7 @@ use crate::field::{Read, read_option};
 use crate::format::Format;
 use crate::route::{self, Bignums, Routed};
 use crate::stored;
-use crate::style::{Backend, Form, Style};
+use crate::style::{Attribute, Backend, Style};
 use crate::tag::{self, TagVisitor};
 use crate::target::Target;
 
@@ -33,7 +33,7 @@ pub(crate) fn read_number<'de, T: Target, D: Deserializer<'de>>(
 pub(crate) fn read_number_stand_in<'de, T: Target, D: Deserializer<'de>>(
     inside: D,
 ) -> Result<T, D::Error> {
-    let style = Style::new(Backend::Ciborium, Form::Preferred);
+    let style = Style::new(Backend::Ciborium, Attribute::Preferred);
     stored::read_stand_in(NumberVisitor::new(style, Place::Alone), inside)
 }
 

@@ -12,7 +12,7 @@ use crate::bytes::Bytes;
 use crate::field::{Read, SerializeArrayField, Styled, Write};
 use crate::format::{Format, is_nanwire_cbor};
 use crate::list::read_list;
-use crate::style::{Backend, Form, Style};
+use crate::style::{Attribute, Backend, Style};
 use crate::tag;
 
 /// A shorter list does not pay for the search for NaNs.
@@ -22,7 +22,7 @@ impl<T: Write> Write for [T] {
     #[inline]
     fn write_field<S: Serializer>(&self, style: Style, out: S) -> Result<S::Ok, S::Error> {
         // In postcard and bincode, a plain list is as compact as a typed array.
-        if style.form == Form::Typed
+        if style.attribute == Attribute::Typed
             && !out.is_human_readable()
             && Format::of::<S, S::Error>() != Format::Positional
             && let Some(array) = T::to_typed(self)
@@ -35,7 +35,7 @@ impl<T: Write> Write for [T] {
             && style.backend == Backend::Ciborium
             && let Some(doubles) = T::as_doubles(self)
             && doubles.len() >= LONG_LIST
-            && (style.form != Form::Tagged
+            && (style.attribute != Attribute::Tagged
                 || nanwire_bulk::Backend::best().find_nan(doubles).is_none())
         {
             return out.collect_seq(doubles);

@@ -6,13 +6,13 @@ use nanwire_tag102::NanTag;
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
     pub(crate) backend: Backend,
-    pub(crate) form: Form,
+    pub(crate) attribute: Attribute,
     pub(crate) nan_tag: NanTag,
 }
 
 impl Style {
-    pub(crate) const fn new(backend: Backend, form: Form) -> Self {
-        Self { backend, form, nan_tag: NanTag::DEFAULT }
+    pub(crate) const fn new(backend: Backend, attribute: Attribute) -> Self {
+        Self { backend, attribute, nan_tag: NanTag::DEFAULT }
     }
 
     /// The same with another NaN tag. A number that cannot be one fails to compile.
@@ -23,7 +23,7 @@ impl Style {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum Attribute {
     Preferred,
     Tagged,
     Typed,

@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 
 use crate::bytes::Bytes;
 use crate::format::Format;
-use crate::style::{Backend, Form, Style};
+use crate::style::{Attribute, Backend, Style};
 use crate::tag;
 
 const NAN_AT_RISK: &str = "this format is not known to keep a NaN's sign and payload: use \
@@ -119,7 +119,7 @@ fn write_bigfloat<S: Serializer>(value: Float, style: Style, out: S) -> Result<S
 fn write_nan<S: Serializer>(nan: Nan, style: Style, out: S) -> Result<S::Ok, S::Error> {
     let format = Format::of::<S, S::Error>();
     // postcard and bincode store a float's bits as they are, so a NaN needs no shelter there.
-    if style.form == Form::Tagged && !nan.is_default() && format != Format::Positional {
+    if style.attribute == Attribute::Tagged && !nan.is_default() && format != Format::Positional {
         return write_tagged_nan(nan, style, out);
     }
     let Ok(double) = f64::try_from(nan) else {

@@ -67,7 +67,7 @@ impl Right {
     }
 
     /// Makes the `call`, which is given `input`. A panic is always a miss.
-    pub(crate) fn judge(
+    pub(crate) fn check(
         &self,
         step: &'static str,
         input: Datum,

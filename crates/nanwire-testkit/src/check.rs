@@ -83,7 +83,7 @@ pub fn check<B: Bits>(
         };
         let allows_error = oracle::is_nan(width, bits) && reads_as != bits;
         let typed = B::try_from(bits).expect("a pattern of this width");
-        Right { allows_error, ..Right::one_of(form.items(width, bits)) }.judge(
+        Right { allows_error, ..Right::one_of(form.items(width, bits)) }.check(
             "encoding",
             Datum::Bytes(be_bytes(width, bits)),
             || encode(typed).map(Datum::Bytes),
@@ -92,7 +92,7 @@ pub fn check<B: Bits>(
         let right = Right::one_of([be_bytes(width, reads_as)]);
         let must_read = if form == Form::Preferred { Form::AnyWidth } else { form };
         for item in must_read.items(width, bits) {
-            right.judge("decoding", Datum::Bytes(item.clone()), || {
+            right.check("decoding", Datum::Bytes(item.clone()), || {
                 Ok(Datum::Bytes(be_bytes(width, decode(&item)?.into())))
             })?;
         }

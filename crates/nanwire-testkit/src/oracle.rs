@@ -1,6 +1,6 @@
 //! What conversions and encoders must give.
 //!
-//! `rustc_apfloat` judges numbers. A NaN keeps its sign and its significand, which is padded with
+//! `rustc_apfloat` is the oracle for numbers. A NaN keeps its sign and its significand, which is padded with
 //! zeros on the right (draft-bormann-cbor-numbers 3.2.2).
 //!
 //! # Panics

@@ -86,7 +86,7 @@ impl Suite {
             let typed = B::try_from(bits).expect("a pattern of this width");
             let input = Datum::Bytes(be_bytes(width, bits));
             let call = || encode(typed).map(Datum::Bytes);
-            misses.extend(self.float_writes(width, bits).judge("encoding", input, call).err());
+            misses.extend(self.float_writes(width, bits).check("encoding", input, call).err());
         }
 
         let fixed = cases::numbers((self.nans == Nans::Tagged).then_some(102));
@@ -119,7 +119,7 @@ impl Suite {
             let Ok(typed) = T::try_from(value) else { continue };
             let call = || encode(typed).map(Datum::Bytes);
             let right = self.integer_writes(value);
-            misses.extend(right.judge("encoding", Datum::Integer(value), call).err());
+            misses.extend(right.check("encoding", Datum::Integer(value), call).err());
         }
         let reads = cases::numbers(None).into_iter().map(|case| {
             let held = case.value.to_integer().filter(|&value| T::try_from(value).is_ok());
@@ -196,7 +196,7 @@ fn decoding_misses(
     let faulty = [vec![Vec::new()], faulty_items::malformed(), faulty_items::invalid_bignums()];
     let refusals = faulty.concat().into_iter().map(|item| (Right::ERROR, item));
     let miss = |(right, item): (Right, Vec<u8>)| {
-        right.judge("decoding", Datum::Bytes(item.clone()), || decode(&item)).err()
+        right.check("decoding", Datum::Bytes(item.clone()), || decode(&item)).err()
     };
     reads.chain(refusals).filter_map(miss).collect()
 }

@@ -5,26 +5,26 @@ use nanwire_preferred::{EncodeError, ErrorKind, Float, Loss, ValueError, X87Erro
 /// `machine.py` knows this layout. It starts as zeros.
 #[repr(C)]
 pub(crate) struct Answer {
-    pub(crate) verdict: u8,
+    pub(crate) status: u8,
     pub(crate) len: u8,
     pub(crate) bytes: [u8; 254],
 }
 
 impl Answer {
-    pub(crate) fn push(&mut self, bytes: &[u8]) -> Result<(), Verdict> {
+    pub(crate) fn push(&mut self, bytes: &[u8]) -> Result<(), Status> {
         let room = self.bytes.get_mut(self.len.into()..).and_then(|it| it.get_mut(..bytes.len()));
-        room.ok_or(Verdict::Other)?.copy_from_slice(bytes);
+        room.ok_or(Status::Other)?.copy_from_slice(bytes);
         self.len += bytes.len() as u8;
         Ok(())
     }
 
-    pub(crate) fn push_float(&mut self, value: Float) -> Result<(), Verdict> {
+    pub(crate) fn push_float(&mut self, value: Float) -> Result<(), Status> {
         self.push(&value.to_be_prefix()[..value.width().bytes()])
     }
 }
 
 /// Why an input is refused, or what rounding lost. `spec.py` has the same numbers, and 0 for success.
-pub(crate) enum Verdict {
+pub(crate) enum Status {
     Inexact = 1,
     Payload = 2,
     Underflow = 3,
@@ -37,7 +37,7 @@ pub(crate) enum Verdict {
     Other = 10,
 }
 
-impl From<Loss> for Verdict {
+impl From<Loss> for Status {
     fn from(loss: Loss) -> Self {
         match loss {
             Loss::Precision => Self::Inexact,
@@ -49,7 +49,7 @@ impl From<Loss> for Verdict {
     }
 }
 
-impl From<ValueError> for Verdict {
+impl From<ValueError> for Status {
     fn from(error: ValueError) -> Self {
         match error {
             ValueError::Inexact(_) => Self::Inexact,
@@ -60,7 +60,7 @@ impl From<ValueError> for Verdict {
     }
 }
 
-impl From<X87Error> for Verdict {
+impl From<X87Error> for Status {
     fn from(error: X87Error) -> Self {
         match error {
             X87Error::Inexact => Self::Inexact,
@@ -70,7 +70,7 @@ impl From<X87Error> for Verdict {
     }
 }
 
-impl From<ErrorKind> for Verdict {
+impl From<ErrorKind> for Status {
     fn from(kind: ErrorKind) -> Self {
         match kind {
             ErrorKind::Value(error) => error.into(),
@@ -82,13 +82,13 @@ impl From<ErrorKind> for Verdict {
     }
 }
 
-impl From<nanwire_preferred::Error> for Verdict {
+impl From<nanwire_preferred::Error> for Status {
     fn from(error: nanwire_preferred::Error) -> Self {
         error.kind().into()
     }
 }
 
-impl From<EncodeError> for Verdict {
+impl From<EncodeError> for Status {
     fn from(error: EncodeError) -> Self {
         match error {
             EncodeError::NanNotAllowed => Self::NanNotAllowed,
@@ -97,7 +97,7 @@ impl From<EncodeError> for Verdict {
     }
 }
 
-impl From<nanwire_tag102::Error> for Verdict {
+impl From<nanwire_tag102::Error> for Status {
     fn from(error: nanwire_tag102::Error) -> Self {
         use nanwire_tag102::ErrorKind::{Cbor, Finite, Infinite};
         match error.kind() {
@@ -108,7 +108,7 @@ impl From<nanwire_tag102::Error> for Verdict {
     }
 }
 
-impl From<nanwire_cbor::Error> for Verdict {
+impl From<nanwire_cbor::Error> for Status {
     fn from(_: nanwire_cbor::Error) -> Self {
         Self::Other
     }

@@ -1,6 +1,6 @@
 //! The functions that the claims in `claims.py` are about. Each only calls nanwire's public API.
 //!
-//! All look alike to the prover: they take bytes, and answer with a verdict and bytes. Numbers go
+//! All look alike to the prover: they take bytes, and answer with a status and bytes. Numbers go
 //! in and out with their most significant byte first, except that x87 floats keep their own order.
 
 #![no_std]
@@ -16,7 +16,7 @@ use nanwire_preferred::{
 };
 use nanwire_tag102::{self as tag102, NanPolicy, NanTag};
 
-use answer::{Answer, Verdict};
+use answer::{Answer, Status};
 
 /// Exports each `name = function` under that name, with the same C signature.
 macro_rules! export {
@@ -25,11 +25,11 @@ macro_rules! export {
         /// `input` must point to `len` bytes.
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name(input: *const u8, len: usize, answer: &mut Answer) {
-            let function: fn(&[u8], &mut Answer) -> Result<(), Verdict> = $function;
+            let function: fn(&[u8], &mut Answer) -> Result<(), Status> = $function;
             // SAFETY: the caller promises it.
             let input = unsafe { core::slice::from_raw_parts(input, len) };
-            if let Err(verdict) = function(input, answer) {
-                answer.verdict = verdict as u8;
+            if let Err(status) = function(input, answer) {
+                answer.status = status as u8;
             }
         }
     )*};
@@ -106,14 +106,14 @@ export! {
 /// `nanwire-bulk` works on this many floats at once, if it has a few hundred bytes of room.
 const BLOCK: usize = 16;
 
-fn all<const LEN: usize>(input: &[u8]) -> Result<[u8; LEN], Verdict> {
-    input.try_into().map_err(|_| Verdict::Other)
+fn all<const LEN: usize>(input: &[u8]) -> Result<[u8; LEN], Status> {
+    input.try_into().map_err(|_| Status::Other)
 }
 
 /// The `T` whose bits are `input`.
-fn float<T: FloatType>(input: &[u8]) -> Result<T, Verdict> {
+fn float<T: FloatType>(input: &[u8]) -> Result<T, Status> {
     if input.len() != T::WIDTH.bytes() {
-        return Err(Verdict::Other);
+        return Err(Status::Other);
     }
     Ok(Float::from_be_bytes(input)?.try_into()?)
 }
@@ -123,75 +123,75 @@ fn under(profile: Profile) -> Options {
 }
 
 /// Answers with the bits of the value, and then with a byte that counts the unread input.
-fn with_rest<T: FloatType>((value, rest): (T, &[u8]), answer: &mut Answer) -> Result<(), Verdict> {
+fn with_rest<T: FloatType>((value, rest): (T, &[u8]), answer: &mut Answer) -> Result<(), Status> {
     answer.push_float(value.into())?;
-    answer.push(&[u8::try_from(rest.len()).map_err(|_| Verdict::Other)?])
+    answer.push(&[u8::try_from(rest.len()).map_err(|_| Status::Other)?])
 }
 
-fn decode<T>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict>
+fn decode<T>(input: &[u8], answer: &mut Answer) -> Result<(), Status>
 where
     T: FloatType + for<'a> preferred::Decode<'a>,
 {
     answer.push_float(preferred::decode::<T>(input)?.into())
 }
 
-fn decode_prefix<T>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict>
+fn decode_prefix<T>(input: &[u8], answer: &mut Answer) -> Result<(), Status>
 where
     T: FloatType + for<'a> preferred::Decode<'a>,
 {
     with_rest::<T>(preferred::decode_prefix(input)?, answer)
 }
 
-fn decode_strict<T>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict>
+fn decode_strict<T>(input: &[u8], answer: &mut Answer) -> Result<(), Status>
 where
     T: FloatType + for<'a> preferred::Decode<'a>,
 {
     answer.push_float(preferred::decode_strict::<T>(input)?.into())
 }
 
-fn decode_compact<T: FloatType>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn decode_compact<T: FloatType>(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     with_rest::<T>(NanTag::DEFAULT.decode_compact(input)?, answer)
 }
 
 /// The first byte chooses the policy, in the order of `spec.py`, and the rest is a float.
-fn encode_under_policy(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn encode_under_policy(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     use NanPolicy::{Canonical, Keep, Reject, Tag, TagAll, TagShortest, Untag};
-    let (&index, bits) = input.split_first().ok_or(Verdict::Other)?;
+    let (&index, bits) = input.split_first().ok_or(Status::Other)?;
     let policies = [Keep, Tag, TagAll, Untag, Canonical, Reject, TagShortest];
-    let policy = *policies.get(usize::from(index)).ok_or(Verdict::Other)?;
+    let policy = *policies.get(usize::from(index)).ok_or(Status::Other)?;
     answer.push(&tag102::encode_float(Float::from_be_bytes(bits)?, policy)?)
 }
 
 /// The first byte is the size in bytes of the width to go to, and the rest is a float.
-fn conversion(input: &[u8]) -> Result<(Float, Width), Verdict> {
-    let (&size, bits) = input.split_first().ok_or(Verdict::Other)?;
-    Ok((Float::from_be_bytes(bits)?, Width::from_byte_len(size.into()).ok_or(Verdict::Other)?))
+fn conversion(input: &[u8]) -> Result<(Float, Width), Status> {
+    let (&size, bits) = input.split_first().ok_or(Status::Other)?;
+    Ok((Float::from_be_bytes(bits)?, Width::from_byte_len(size.into()).ok_or(Status::Other)?))
 }
 
-fn widen_to_width(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn widen_to_width(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     let (value, width) = conversion(input)?;
     answer.push_float(value.widen(width))
 }
 
-fn convert_to_width(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn convert_to_width(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     let (value, width) = conversion(input)?;
     answer.push_float(value.to_width(width)?)
 }
 
-fn round(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn round(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     let (value, width) = conversion(input)?;
     let rounded = value.round_to_width(width);
     answer.push_float(rounded.value)?;
     rounded.loss.map_or(Ok(()), |loss| Err(loss.into()))
 }
 
-fn round_to_x87(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn round_to_x87(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     let (bytes, loss) = float::<Binary128>(input)?.round_to_x87_bytes();
     answer.push(&bytes)?;
     loss.map_or(Ok(()), |loss| Err(loss.into()))
 }
 
-fn bulk_encode<T: BulkFloat>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict> {
+fn bulk_encode<T: BulkFloat>(input: &[u8], answer: &mut Answer) -> Result<(), Status> {
     let mut values = [T::default(); BLOCK];
     for (value, bits) in values.iter_mut().zip(input.chunks(T::WIDTH.bytes())) {
         *value = float(bits)?;
@@ -201,7 +201,7 @@ fn bulk_encode<T: BulkFloat>(input: &[u8], answer: &mut Answer) -> Result<(), Ve
     answer.push(&buffer[..len])
 }
 
-fn bulk_decode<T>(input: &[u8], answer: &mut Answer) -> Result<(), Verdict>
+fn bulk_decode<T>(input: &[u8], answer: &mut Answer) -> Result<(), Status>
 where
     T: BulkFloat + for<'a> preferred::Decode<'a>,
 {

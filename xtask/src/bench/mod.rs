@@ -2,8 +2,8 @@
 
 mod arrays;
 mod chart;
-mod doors;
 mod entry;
+mod entry_points;
 mod files;
 mod footprint;
 mod measure;
@@ -48,8 +48,13 @@ pub(crate) fn run(sh: &Shell, options: &Options) -> Result<()> {
     let file_names = files.iter().map(|file| files::name_of(file)).collect::<Result<Vec<_>>>()?;
     let mut rows = rows::all(&file_names);
     if let Some(word) = &options.only {
-        rows.retain(|row| row.title.to_lowercase().contains(&word.to_lowercase()));
-        ensure!(!rows.is_empty(), "no row's name holds `{word}`; try `document`, `door` or `bulk`");
+        // `door` is an alias, which scripts may use.
+        let word = if word == "door" { "entry point".into() } else { word.to_lowercase() };
+        rows.retain(|row| row.title.to_lowercase().contains(&word));
+        ensure!(
+            !rows.is_empty(),
+            "no row's name holds `{word}`; try `document`, `entry point` or `bulk`"
+        );
     }
 
     let rounds = if options.quick { QUICK_ROUNDS } else { FULL_ROUNDS };

@@ -3,8 +3,8 @@
 use nanwire::bulk::Backend;
 
 use super::arrays::{ARRAY_ENTRIES, KINDS, OTHER_ARRAY_ENTRIES};
-use super::doors::DOOR_ENTRIES;
 use super::entry::{Entry, Ours};
+use super::entry_points::ENTRY_POINT_ROWS;
 use super::table::{
     ADAPTER_ENTRIES, ADAPTER_SHAPE, CEILING_ENTRIES, DOCUMENT_ENTRIES, ENTRIES, FORMAT_ENTRIES,
     GENERATED_DOCUMENTS, MESSAGE_ENTRY, MESSAGES, SHAPES,
@@ -40,7 +40,7 @@ pub(super) fn all(file_names: &[&str]) -> Vec<Row> {
         }
     }
     rows.extend(CEILING_ENTRIES.iter().filter_map(on_this_processor));
-    for (inputs, entry) in DOOR_ENTRIES {
+    for (inputs, entry) in ENTRY_POINT_ROWS {
         for (input, title) in *inputs {
             rows.extend(on_input(entry, input, title));
         }

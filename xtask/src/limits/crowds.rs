@@ -41,7 +41,7 @@ fn repeated_keys() -> Case {
         // It prints a line for each entry.
         each(&["check", "check --profile dcbor"], "-o /dev/null", Refusal("violations")),
         each(&["convert --profile valid", CONVERT], "", Refusal("duplicate key")),
-        // Without a profile, keys are not judged.
+        // Without a profile, keys are not checked.
         each(&["convert"], "--nan tag", Answer(input.clone())),
         each(&["json"], "", Refusal("collides")),
     ];

@@ -1,4 +1,4 @@
-//! Reading hex through both doors, which must agree.
+//! Reading hex from a slice and from a reader, which must agree.
 
 #![allow(dead_code, reason = "each test file uses a part")]
 

@@ -21,7 +21,7 @@ impl Comment {
         self.closer == "\n"
     }
 
-    /// Judges a comment at `start` that the text ends in. Only a line comment may end so.
+    /// Checks a comment at `start` that the text ends in. Only a line comment may end so.
     pub(super) fn check_unclosed(self, start: usize) -> Result<(), Fault> {
         let unclosed = (Kind::Truncated("the end of this comment"), start);
         if self.ends_with_line() { Ok(()) } else { Err(unclosed) }

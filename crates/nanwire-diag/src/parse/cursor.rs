@@ -57,7 +57,7 @@ impl<'t> Cursor<'t> {
         found
     }
 
-    /// `wanted` must judge all bytes beyond ASCII alike.
+    /// `wanted` must treat all bytes beyond ASCII alike.
     #[inline]
     pub(super) fn take_while(&mut self, wanted: fn(u8) -> bool) -> &'t str {
         let start = self.at;

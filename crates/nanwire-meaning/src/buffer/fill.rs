@@ -4,9 +4,9 @@ use nanwire_testkit::oracle;
 
 use super::Reader;
 use crate::Reason::{self, InvalidText};
+use crate::expectation::{all, has_repeats};
 use crate::number::Number;
 use crate::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
-use crate::verdict::{all, has_repeats};
 use crate::{Format, Target, Value, tags};
 
 /// What the buffer can hold.

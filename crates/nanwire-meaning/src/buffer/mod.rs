@@ -4,8 +4,8 @@ mod fill;
 mod read;
 
 use super::Reason::UnknownVariant;
-use super::verdict::Faults;
-use super::{Document, Settings, Target, Verdict};
+use super::expectation::Faults;
+use super::{Document, Expectation, Settings, Target};
 
 /// Why serde buffers an item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub fn through_buffer(
     target: &Target,
     buffer: Buffer,
     settings: Settings,
-) -> Verdict {
+) -> Expectation {
     let mut reader = Reader { faults: Faults::default(), buffer, settings };
     let content = reader.fill(&document.item);
     let faults_of_filling = reader.faults.clone();
@@ -32,7 +32,7 @@ pub fn through_buffer(
         reader.faults = faults_of_filling;
         value = reader.faults.refuse([UnknownVariant]);
     }
-    document.judge(reader.faults, value.flatten(), settings.max_depth)
+    document.expectation(reader.faults, value.flatten(), settings.max_depth)
 }
 
 struct Reader {

@@ -6,8 +6,8 @@ use nanwire_testkit::oracle;
 use super::fill::Content;
 use super::{Buffer, Reader};
 use crate::Reason::{InvalidText, OutOfRange, UnknownVariant, WrongLength, WrongType};
+use crate::expectation::all;
 use crate::tree::Item;
-use crate::verdict::all;
 use crate::{Target, Value, tags};
 
 impl Reader {

@@ -6,7 +6,7 @@ use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use minicbor::encode::{Encoder, Write};
 use nanwire_numbers::Element;
 
-use super::{ArrayField, EncodeField, EncodeResult, Form, Sealed, write_bytes};
+use super::{ArrayField, EncodeField, EncodeResult, FieldStyle, Sealed, write_bytes};
 use crate::wire::{NULL, short_array_head};
 
 #[inline(always)]
@@ -20,21 +20,25 @@ pub(crate) fn array_head<W: Write>(len: usize, encoder: &mut Encoder<W>) -> Enco
 #[inline(always)]
 pub(super) fn plain_array<T: Sealed, W: Write>(
     values: &[T],
-    form: Form,
+    style: FieldStyle,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
     array_head(values.len(), encoder)?;
     for value in values {
-        value.write_field(form, encoder)?;
+        value.write_field(style, encoder)?;
     }
     Ok(())
 }
 
 impl<T: Sealed> Sealed for Option<T> {
     #[inline]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
         match self {
-            Some(value) => value.write_field(form, encoder),
+            Some(value) => value.write_field(style, encoder),
             None => write_bytes(&[NULL], encoder),
         }
     }
@@ -46,8 +50,12 @@ impl<T: Sealed> Sealed for Option<T> {
 
 impl<T: Sealed + ?Sized> Sealed for &T {
     #[inline]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        T::write_field(self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        T::write_field(self, style, encoder)
     }
 
     fn is_absent(&self) -> bool {
@@ -57,39 +65,59 @@ impl<T: Sealed + ?Sized> Sealed for &T {
 
 impl<T: Sealed> Sealed for [T] {
     #[inline]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        T::write_slice(self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        T::write_slice(self, style, encoder)
     }
 }
 
 impl<T: Sealed, const N: usize> Sealed for [T; N] {
     #[inline(always)]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        T::write_slice(self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        T::write_slice(self, style, encoder)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<T: Sealed> Sealed for Vec<T> {
     #[inline]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        T::write_slice(self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        T::write_slice(self, style, encoder)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<T: Sealed> Sealed for Box<[T]> {
     #[inline]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        T::write_slice(self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        T::write_slice(self, style, encoder)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl<T: Sealed + Clone> Sealed for Cow<'_, [T]> {
     #[inline]
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        T::write_slice(self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        T::write_slice(self, style, encoder)
     }
 }
 

@@ -10,7 +10,7 @@ use nanwire_preferred::Encode;
 use nanwire_tag102::NanTag;
 
 pub(crate) use containers::array_head;
-pub(crate) use sealed::{Form, Sealed};
+pub(crate) use sealed::{FieldStyle, Sealed};
 
 pub(crate) type EncodeResult<W> = Result<(), encode::Error<<W as Write>::Error>>;
 
@@ -18,26 +18,30 @@ mod sealed {
     use super::{EncodeResult, Encoder, NanTag, Write, containers};
 
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Form {
+    pub enum FieldStyle {
         Preferred,
         Tagged(NanTag),
         Typed,
     }
 
     pub trait Sealed {
-        fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W>;
+        fn write_field<W: Write>(
+            &self,
+            style: FieldStyle,
+            encoder: &mut Encoder<W>,
+        ) -> EncodeResult<W>;
 
         /// The element type decides how a slice is written, since some have typed arrays.
         #[inline]
         fn write_slice<W: Write>(
             values: &[Self],
-            form: Form,
+            style: FieldStyle,
             encoder: &mut Encoder<W>,
         ) -> EncodeResult<W>
         where
             Self: Sized,
         {
-            containers::plain_array(values, form, encoder)
+            containers::plain_array(values, style, encoder)
         }
 
         /// Whether a struct may leave the field out.
@@ -95,7 +99,7 @@ impl<T: Sealed + ?Sized> EncodeField for T {}
 )]
 pub trait ArrayField: EncodeField {}
 
-impl Form {
+impl FieldStyle {
     pub(crate) const fn nan_tag(self) -> NanTag {
         if let Self::Tagged(tag) = self { tag } else { NanTag::DEFAULT }
     }
@@ -103,17 +107,17 @@ impl Form {
 
 #[inline]
 pub(crate) fn encode_in<T: EncodeField + ?Sized, W: Write>(
-    form: Form,
+    style: FieldStyle,
     value: &T,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
-    value.write_field(form, encoder)
+    value.write_field(style, encoder)
 }
 
-pub(crate) fn len_in<T: EncodeField + ?Sized>(form: Form, value: &T) -> usize {
+pub(crate) fn len_in<T: EncodeField + ?Sized>(style: FieldStyle, value: &T) -> usize {
     let mut encoder = Encoder::new(ByteCount(0));
     // `CborLen` has no way to fail. Writing the value will report the same error.
-    let _ = value.write_field(form, &mut encoder);
+    let _ = value.write_field(style, &mut encoder);
     encoder.into_writer().0
 }
 

@@ -9,7 +9,7 @@ use nanwire_preferred::{
 use nanwire_tag102::NanPolicy;
 
 use super::containers::plain_array;
-use super::{EncodeResult, Form, Sealed, write_bytes, write_item};
+use super::{EncodeResult, FieldStyle, Sealed, write_bytes, write_item};
 use crate::wire::{DOUBLE, FEWEST_FOR_BULK, HALF, SINGLE};
 
 /// Most floats end in a bit that no narrower width has, and so are written as they are. Only that
@@ -17,13 +17,15 @@ use crate::wire::{DOUBLE, FEWEST_FOR_BULK, HALF, SINGLE};
 #[inline(always)]
 fn single_or_double<T: BulkFloat, W: Write>(
     value: T,
-    form: Form,
+    style: FieldStyle,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
     let float: Float = value.into();
     let bits = float.bits();
     match T::WIDTH {
-        _ if matches!(form, Form::Tagged(_)) && float.is_nan() => any_float(float, form, encoder),
+        _ if matches!(style, FieldStyle::Tagged(_)) && float.is_nan() => {
+            any_float(float, style, encoder)
+        }
         Width::F64 if float.has_surplus_bits() => {
             let mut item = [DOUBLE; 9];
             item[1..].copy_from_slice(&(bits as u64).to_be_bytes());
@@ -49,12 +51,16 @@ fn shortened<T: BulkFloat, W: Write>(value: T, encoder: &mut Encoder<W>) -> Enco
 }
 
 #[inline(never)]
-fn any_float<W: Write>(value: Float, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-    let policy = if let Form::Tagged(_) = form { NanPolicy::Tag } else { NanPolicy::Keep };
-    match (form.nan_tag().encode_float(value, policy), Nan::new(value)) {
+fn any_float<W: Write>(
+    value: Float,
+    style: FieldStyle,
+    encoder: &mut Encoder<W>,
+) -> EncodeResult<W> {
+    let policy = if let FieldStyle::Tagged(_) = style { NanPolicy::Tag } else { NanPolicy::Keep };
+    match (style.nan_tag().encode_float(value, policy), Nan::new(value)) {
         (Ok(bytes), _) => write_bytes(&bytes, encoder),
         // What is left needs binary128, for which CBOR has no float.
-        (Err(_), Ok(nan)) => nan.write_field(form, encoder),
+        (Err(_), Ok(nan)) => nan.write_field(style, encoder),
         (Err(_), Err(_)) => write_item(&Number::from(value), encoder),
     }
 }
@@ -63,12 +69,12 @@ fn any_float<W: Write>(value: Float, form: Form, encoder: &mut Encoder<W>) -> En
 #[inline]
 fn element_slice<T: Element + Sealed, W: Write>(
     values: &[T],
-    form: Form,
+    style: FieldStyle,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
-    match form {
-        Form::Typed => write_item(&TypedArray::from_slice(values), encoder),
-        _ => plain_array(values, form, encoder),
+    match style {
+        FieldStyle::Typed => write_item(&TypedArray::from_slice(values), encoder),
+        _ => plain_array(values, style, encoder),
     }
 }
 
@@ -76,16 +82,16 @@ fn element_slice<T: Element + Sealed, W: Write>(
 #[inline(never)]
 fn long_float_slice<T: BulkFloat + Element + Sealed, W: Write>(
     values: &[T],
-    form: Form,
+    style: FieldStyle,
     encoder: &mut Encoder<W>,
 ) -> EncodeResult<W> {
     let backend = Backend::best();
-    match form {
-        Form::Preferred => in_batches(backend, values, encoder),
-        Form::Tagged(_) if backend.find_nan(values).is_none() => {
+    match style {
+        FieldStyle::Preferred => in_batches(backend, values, encoder),
+        FieldStyle::Tagged(_) if backend.find_nan(values).is_none() => {
             in_batches(backend, values, encoder)
         }
-        _ => element_slice(values, form, encoder),
+        _ => element_slice(values, style, encoder),
     }
 }
 
@@ -115,16 +121,16 @@ macro_rules! bulk_floats {
     ($($type:ty),*) => {$(
         impl Sealed for $type {
             #[inline(always)]
-            fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-                single_or_double(*self, form, encoder)
+            fn write_field<W: Write>(&self, style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+                single_or_double(*self, style, encoder)
             }
 
             #[inline(always)]
-            fn write_slice<W: Write>(values: &[Self], form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+            fn write_slice<W: Write>(values: &[Self], style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
                 if values.len() < FEWEST_FOR_BULK {
-                    element_slice(values, form, encoder)
+                    element_slice(values, style, encoder)
                 } else {
-                    long_float_slice(values, form, encoder)
+                    long_float_slice(values, style, encoder)
                 }
             }
         }
@@ -136,12 +142,12 @@ bulk_floats!(f32, f64, Binary32, Binary64);
 macro_rules! other_floats {
     ($($type:ty),*) => {$(
         impl Sealed for $type {
-            fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-                any_float((*self).into(), form, encoder)
+            fn write_field<W: Write>(&self, style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+                any_float((*self).into(), style, encoder)
             }
 
-            fn write_slice<W: Write>(values: &[Self], form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-                element_slice(values, form, encoder)
+            fn write_slice<W: Write>(values: &[Self], style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+                element_slice(values, style, encoder)
             }
         }
     )*};
@@ -156,13 +162,13 @@ macro_rules! element_integers {
     ($($type:ty),*) => {$(
         impl Sealed for $type {
             #[inline]
-            fn write_field<W: Write>(&self, _: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+            fn write_field<W: Write>(&self, _: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
                 minicbor::Encode::encode(self, encoder, &mut ())
             }
 
             #[inline]
-            fn write_slice<W: Write>(values: &[Self], form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-                element_slice(values, form, encoder)
+            fn write_slice<W: Write>(values: &[Self], style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+                element_slice(values, style, encoder)
             }
         }
     )*};
@@ -174,9 +180,9 @@ macro_rules! other_integers {
     ($($type:ty),*) => {$(
         impl Sealed for $type {
             #[inline]
-            fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+            fn write_field<W: Write>(&self, style: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
                 match i64::try_from(*self) {
-                    Ok(small) => small.write_field(form, encoder),
+                    Ok(small) => small.write_field(style, encoder),
                     Err(_) => write_item(&Integer::from(*self), encoder),
                 }
             }
@@ -190,7 +196,7 @@ other_integers!(u128, i128, usize, isize);
 macro_rules! items {
     ($($type:ty),*) => {$(
         impl Sealed for $type {
-            fn write_field<W: Write>(&self, _: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+            fn write_field<W: Write>(&self, _: FieldStyle, encoder: &mut Encoder<W>) -> EncodeResult<W> {
                 write_item(self, encoder)
             }
         }
@@ -200,22 +206,34 @@ macro_rules! items {
 items!(Integer<'_>, Decimal<'_>, Bigfloat<'_>, Rational<'_>, Extended<'_>, TypedArray<'_>);
 
 impl Sealed for Float {
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        any_float(*self, form, encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        any_float(*self, style, encoder)
     }
 }
 
 impl Sealed for Nan {
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
-        write_bytes(&form.nan_tag().encode(*self), encoder)
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
+        write_bytes(&style.nan_tag().encode(*self), encoder)
     }
 }
 
 impl Sealed for Number<'_> {
-    fn write_field<W: Write>(&self, form: Form, encoder: &mut Encoder<W>) -> EncodeResult<W> {
+    fn write_field<W: Write>(
+        &self,
+        style: FieldStyle,
+        encoder: &mut Encoder<W>,
+    ) -> EncodeResult<W> {
         match self {
-            Number::Float(value) => value.write_field(form, encoder),
-            Number::TaggedNan(nan, _) => nan.write_field(form, encoder),
+            Number::Float(value) => value.write_field(style, encoder),
+            Number::TaggedNan(nan, _) => nan.write_field(style, encoder),
             _ => write_item(self, encoder),
         }
     }

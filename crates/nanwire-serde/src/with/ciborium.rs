@@ -10,12 +10,12 @@
 //! ```
 
 use super::macros::{field_functions, impl_wrapper};
-use crate::style::{Backend, Form, Style};
+use crate::style::{Attribute, Backend, Style};
 use crate::{ArrayField, Field, SerializeArrayField, SerializeField};
 
-const PREFERRED: Style = Style::new(Backend::Ciborium, Form::Preferred);
-const TAGGED: Style = Style::new(Backend::Ciborium, Form::Tagged);
-const TYPED: Style = Style::new(Backend::Ciborium, Form::Typed);
+const PREFERRED: Style = Style::new(Backend::Ciborium, Attribute::Preferred);
+const TAGGED: Style = Style::new(Backend::Ciborium, Attribute::Tagged);
+const TYPED: Style = Style::new(Backend::Ciborium, Attribute::Typed);
 
 /// The shortest exact form that the backend can write. A NaN stays a float.
 ///

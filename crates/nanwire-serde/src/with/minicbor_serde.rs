@@ -9,12 +9,12 @@
 //! ```
 
 use super::macros::{field_functions, impl_wrapper};
-use crate::style::{Backend, Form, Style};
+use crate::style::{Attribute, Backend, Style};
 use crate::{ArrayField, Field, SerializeArrayField, SerializeField};
 
-const PREFERRED: Style = Style::new(Backend::Minicbor, Form::Preferred);
-const TAGGED: Style = Style::new(Backend::Minicbor, Form::Tagged);
-const TYPED: Style = Style::new(Backend::Minicbor, Form::Typed);
+const PREFERRED: Style = Style::new(Backend::Minicbor, Attribute::Preferred);
+const TAGGED: Style = Style::new(Backend::Minicbor, Attribute::Tagged);
+const TYPED: Style = Style::new(Backend::Minicbor, Attribute::Typed);
 
 /// The shortest exact form that the backend can write. A NaN stays a float.
 ///

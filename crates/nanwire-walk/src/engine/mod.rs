@@ -1,6 +1,6 @@
 //! The one loop that every job on whole documents runs in.
 //!
-//! A [`Stack`] holds the open items and judges well-formedness. A job is a [`Visitor`]: the stack
+//! A [`Stack`] holds the open items and checks well-formedness. A job is a [`Visitor`]: the stack
 //! calls it for each item, and keeps one value of the job's own for each open item. Since the
 //! visitor is compiled into the loop, a job pays only for what it looks at.
 //!

@@ -43,8 +43,8 @@ pub(super) struct Answer {
     pub(super) is_failure: bool,
 }
 
-/// What the answers are held against.
-pub(super) struct Judge {
+/// What decides whether an answer is right.
+pub(super) struct Criteria {
     pub(super) mode: Mode,
     pub(super) profile: Option<Profile>,
     pub(super) is_strict: bool,
@@ -52,7 +52,7 @@ pub(super) struct Judge {
     pub(super) max_depth: usize,
 }
 
-impl Judge {
+impl Criteria {
     /// The error says why the line is junk, in words that follow "which".
     pub(super) fn answer(&self, case: &Case, line: &[u8]) -> Result<Answer, String> {
         let text = str::from_utf8(line).map_err(|_| "is not UTF-8")?.trim();
@@ -63,7 +63,7 @@ impl Judge {
                 (Outcome::Skipped, Reply::Skip)
             }
             (Mode::Reject, _) => (Outcome::Accepted, Reply::Text(excerpt(line))),
-            (_, Some((ty, value))) => (ty.judge(value, text)?, Reply::Text(excerpt(line))),
+            (_, Some((ty, value))) => (ty.classify(value, text)?, Reply::Text(excerpt(line))),
             _ => {
                 let bytes = HEXLOWER_PERMISSIVE
                     .decode(text.as_bytes())

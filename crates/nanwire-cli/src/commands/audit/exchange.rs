@@ -11,13 +11,13 @@ use super::cases::Case;
 use super::child::{Child, Heard, MAX_LINE};
 use crate::failure::{Failure, Result, name_of};
 
-/// One answer for each case. `judge` reads a line, or says why it is junk.
+/// One answer for each case. `read_answer` reads a line, or says why it is junk.
 pub(super) fn run(
     program: &OsString,
     args: &[OsString],
     cases: &[Case],
     timeout: Duration,
-    judge: impl Fn(&Case, &[u8]) -> std::result::Result<Answer, String>,
+    read_answer: impl Fn(&Case, &[u8]) -> std::result::Result<Answer, String>,
 ) -> Result<Vec<Answer>> {
     let name = name_of(Path::new(program));
     let lines = cases.iter().map(|case| format!("{}\n", case.line)).collect();
@@ -32,7 +32,7 @@ pub(super) fn run(
             Err(error) => break format!("cannot be read: {error}"),
         };
         match (heard, cases.get(answers.len())) {
-            (Heard::Line(line), Some(case)) => match judge(case, &line) {
+            (Heard::Line(line), Some(case)) => match read_answer(case, &line) {
                 Ok(answer) => answers.push(answer),
                 Err(why) => break format!("answered `{}`, which {why}", excerpt(&line)),
             },

@@ -19,7 +19,7 @@ use nanwire_profile::{Profile, Rules};
 use nanwire_testkit::be_bytes;
 use nanwire_testkit::cases::Value;
 
-use self::answer::{Answer, Judge, Outcome, Reply};
+use self::answer::{Answer, Criteria, Outcome, Reply};
 use self::cases::{Case, Mode};
 use super::Context;
 use crate::args::named;
@@ -95,7 +95,7 @@ pub(super) fn run(args: &Audit, context: &mut Context) -> Result {
         return cases.iter().try_for_each(|case| list(case, args.mode, context));
     };
     let known = args.known.as_deref().map(known::read).transpose()?;
-    let judge = Judge {
+    let criteria = Criteria {
         mode: args.mode,
         profile: args.profile,
         is_strict: args.strict,
@@ -103,10 +103,10 @@ pub(super) fn run(args: &Audit, context: &mut Context) -> Result {
         max_depth: context.max_depth,
     };
     let answers = exchange::run(program, arguments, &cases, args.timeout, |case, line| {
-        judge.answer(case, line)
+        criteria.answer(case, line)
     })?;
 
-    let (groups, columns) = (report::by_group(&cases, &answers), report::columns(&judge));
+    let (groups, columns) = (report::by_group(&cases, &answers), report::columns(&criteria));
     let lines = if args.failures {
         let failures = cases.iter().zip(&answers).filter(|(_, answer)| answer.is_failure);
         failures.map(|(case, _)| case.line.clone()).collect()

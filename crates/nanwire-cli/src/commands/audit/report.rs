@@ -2,7 +2,7 @@
 
 use nanwire_diag::{Diag, Hex};
 
-use super::answer::{Answer, Judge, Outcome, Reply};
+use super::answer::{Answer, Criteria, Outcome, Reply};
 use super::cases::{Case, Mode};
 use super::notation;
 
@@ -22,15 +22,15 @@ impl Column {
     }
 }
 
-pub(super) fn columns(judge: &Judge) -> Vec<Column> {
-    let mode = judge.mode;
+pub(super) fn columns(criteria: &Criteria) -> Vec<Column> {
+    let mode = criteria.mode;
     let has_items = matches!(mode, Mode::RoundTrip | Mode::Encode);
     let has_values = mode != Mode::Reject;
     let outcomes = [
         (true, Outcome::Kept, "kept", if has_items { "kept" } else { "right" }),
         (has_items, Outcome::Encoding, "encoding", "re-encoded"),
         (mode == Mode::Decode, Outcome::Rounded, "rounded", "rounded"),
-        (has_items && judge.profile.is_some(), Outcome::OffProfile, "profile", "off profile"),
+        (has_items && criteria.profile.is_some(), Outcome::OffProfile, "profile", "off profile"),
         (has_items, Outcome::Type, "type", "type changed"),
         (has_values, Outcome::Value, "value", "value changed"),
         (!has_values, Outcome::Accepted, "accepted", "accepted"),
@@ -42,7 +42,7 @@ pub(super) fn columns(judge: &Judge) -> Vec<Column> {
         .map(|(_, outcome, key, heading)| Column { outcome: Some(outcome), key, heading })
         .collect();
     // Otherwise the failures are just the changed values.
-    if mode != Mode::RoundTrip || judge.profile.is_some() || judge.is_strict {
+    if mode != Mode::RoundTrip || criteria.profile.is_some() || criteria.is_strict {
         columns.push(Column { outcome: None, key: "failed", heading: "failed" });
     }
     columns

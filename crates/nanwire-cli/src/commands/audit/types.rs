@@ -65,7 +65,7 @@ impl Type {
     }
 
     /// What it means that `value` was decoded as `text`. The error says why that text is junk.
-    pub(super) fn judge(self, value: &Value, text: &str) -> Result<Outcome, String> {
+    pub(super) fn classify(self, value: &Value, text: &str) -> Result<Outcome, String> {
         let Self::Float(width) = self else {
             let digits = text.strip_prefix('-').unwrap_or(text);
             if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {

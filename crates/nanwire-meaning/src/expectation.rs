@@ -53,7 +53,7 @@ pub enum Reason {
 
 /// The right answers to one read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Verdict {
+pub struct Expectation {
     /// What a success must give. Without it, the read must be refused.
     pub value: Option<Value>,
     /// A refusal must give one of these. With none, the read must succeed.
@@ -84,9 +84,9 @@ impl Faults {
         result.map_or_else(|reasons| self.refuse(reasons), Some)
     }
 
-    pub(super) fn verdict(self, value: Option<Value>) -> Verdict {
+    pub(super) fn expectation(self, value: Option<Value>) -> Expectation {
         assert!(value.is_some() || !self.0.is_empty(), "a refusal needs a reason");
-        Verdict { value, reasons: self.0 }
+        Expectation { value, reasons: self.0 }
     }
 
     /// The targets of a sequence, an array or a tuple that meets `len` elements, and whether that

@@ -1,6 +1,6 @@
 //! Writing under a profile gives what converting the plain bytes does.
 
-use nanwire_checks::roads::check;
+use nanwire_checks::profile_writer::check;
 use nanwire_preferred::Head;
 use nanwire_testkit::{Rng, hex, items};
 

@@ -102,7 +102,7 @@ pub fn sequence_from_buf_read<T: Data>(input: &mut Input<'_, T>) {
 
 fn time_sequences<T: Data>(
     input: &mut Input<'_, T>,
-    door: &str,
+    entry_point: &str,
     items: &[Vec<u8>],
     readers: &[SequenceReader<T>],
 ) {
@@ -110,7 +110,9 @@ fn time_sequences<T: Data>(
     for &(who, read) in readers {
         let mut found = Vec::new();
         read(&stream, &mut |value| found.push(value));
-        input.assert_found(door, who, &found);
-        input.job(door).time(who, || read(black_box(&stream), &mut |value| drop(black_box(value))));
+        input.assert_found(entry_point, who, &found);
+        input
+            .job(entry_point)
+            .time(who, || read(black_box(&stream), &mut |value| drop(black_box(value))));
     }
 }

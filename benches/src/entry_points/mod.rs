@@ -1,4 +1,4 @@
-//! The data for the doors of the serde format: small messages, and whole documents.
+//! The data for the entry points of the serde format: small messages, and whole documents.
 //!
 //! The types derive zerocbor's traits too, with serde's layout. They are not those of
 //! [`shapes`](crate::shapes), because minicbor's derive claims the attribute `cbor` as well.

@@ -1,4 +1,4 @@
-//! The doors of the serde format: profiles, writers, readers and sequences.
+//! The entry points of the serde format: profiles, writers, readers and sequences.
 //!
 //! A job makes one call for each of its values: hundreds of messages, or one whole document. Times
 //! are for one value. Each library's answer is checked before it is timed.
@@ -9,7 +9,7 @@ mod streams;
 use std::hint::black_box;
 
 use criterion::Criterion;
-use nanwire_benches::{doors, sort_with_serde_cbor};
+use nanwire_benches::{entry_points, sort_with_serde_cbor};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use zerocbor::{FromCbor, ToCbor};
@@ -27,11 +27,11 @@ type Writer<T> = (&'static str, fn(&T) -> Vec<u8>);
 type Reader<T> = (&'static str, fn(&[u8]) -> T);
 
 pub fn all_jobs(criterion: &mut Criterion) {
-    jobs(criterion, "request", &doors::requests());
-    jobs(criterion, "sensor", &doors::readings());
-    jobs(criterion, "records", &[doors::orders()]);
-    jobs(criterion, "maps", &[doors::warehouses()]);
-    jobs(criterion, "coordinates", &[doors::coordinates()]);
+    jobs(criterion, "request", &entry_points::requests());
+    jobs(criterion, "sensor", &entry_points::readings());
+    jobs(criterion, "records", &[entry_points::orders()]);
+    jobs(criterion, "maps", &[entry_points::warehouses()]);
+    jobs(criterion, "coordinates", &[entry_points::coordinates()]);
 }
 
 fn jobs<T: Data>(criterion: &mut Criterion, name: &str, values: &[T]) {
@@ -45,7 +45,7 @@ fn jobs<T: Data>(criterion: &mut Criterion, name: &str, values: &[T]) {
     streams::sequence_from_buf_read(input);
 }
 
-/// The serde formats meet at these two doors in [`crate::shapes`].
+/// The serde formats meet at these two entry points in [`crate::shapes`].
 fn slices<T: Data>(input: &mut Input<'_, T>) {
     let ours = input.plain();
     let write: Writer<T> = ("nanwire", |value| nanwire::cbor::to_vec(value).unwrap());
@@ -68,8 +68,8 @@ struct Input<'a, T> {
 }
 
 impl<T: Data> Input<'_, T> {
-    fn job(&mut self, door: &str) -> Job<'_> {
-        Job::new(self.criterion, &format!("door-{door}-{}", self.name), self.values.len())
+    fn job(&mut self, entry_point: &str) -> Job<'_> {
+        Job::new(self.criterion, &format!("entry-{entry_point}-{}", self.name), self.values.len())
     }
 
     fn each_written(&self, write: fn(&T) -> Vec<u8>) -> Vec<Vec<u8>> {
@@ -92,33 +92,37 @@ impl<T: Data> Input<'_, T> {
     }
 
     /// Each writer must give the `expected` bytes.
-    fn time_writers(&mut self, door: &str, expected: &[Vec<u8>], writers: &[Writer<T>]) {
+    fn time_writers(&mut self, entry_point: &str, expected: &[Vec<u8>], writers: &[Writer<T>]) {
         let Self { name, values, .. } = *self;
         for &(who, write) in writers {
             assert!(
                 self.each_written(write) == expected,
-                "{door}, {name}: {who} writes other bytes"
+                "{entry_point}, {name}: {who} writes other bytes"
             );
-            self.job(door).time(who, || {
+            self.job(entry_point).time(who, || {
                 black_box(values).iter().for_each(|value| drop(black_box(write(value))));
             });
         }
     }
 
     /// Each reader must find the values in `items`.
-    fn time_readers(&mut self, door: &str, items: &[Vec<u8>], readers: &[Reader<T>]) {
+    fn time_readers(&mut self, entry_point: &str, items: &[Vec<u8>], readers: &[Reader<T>]) {
         for &(who, read) in readers {
             let found: Vec<T> = items.iter().map(|item| read(item)).collect();
-            self.assert_found(door, who, &found);
-            self.job(door).time(who, || {
+            self.assert_found(entry_point, who, &found);
+            self.job(entry_point).time(who, || {
                 black_box(items).iter().for_each(|item| drop(black_box(read(item))));
             });
         }
     }
 
     /// cbor2 writes every bit of a float, so its bytes are equal only if the values are.
-    fn assert_found(&self, door: &str, who: &str, found: &[T]) {
+    fn assert_found(&self, entry_point: &str, who: &str, found: &[T]) {
         let written_again = found.iter().map(|value| cbor2::to_vec(value).unwrap());
-        assert!(written_again.eq(self.plain()), "{door}, {}: {who} reads other values", self.name);
+        assert!(
+            written_again.eq(self.plain()),
+            "{entry_point}, {}: {who} reads other values",
+            self.name
+        );
     }
 }

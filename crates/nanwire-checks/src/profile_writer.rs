@@ -72,7 +72,7 @@ fn check_profile(
 
     let found = options.to_vec(&value);
     let context = format!("{profile}, {policy}, {order:?}: {value:?}");
-    check_other_doors(options, &value, &found, &context);
+    check_other_entry_points(options, &value, &found, &context);
     let plain = value.plain_bytes();
     match (rules.convert(&plain), found) {
         (Ok(expected), Ok(found)) => {
@@ -161,7 +161,7 @@ impl Node {
     }
 }
 
-fn check_other_doors(
+fn check_other_entry_points(
     options: Options,
     value: &Node,
     to_vec: &Result<Vec<u8>, Error>,

@@ -1,4 +1,4 @@
-//! Reads that the oracle of meaning judges.
+//! Reads whose answers are checked against the oracle.
 
 use std::fmt::Display;
 use std::hash::{DefaultHasher, Hasher};
@@ -22,8 +22,8 @@ pub fn run_one_check(checks: &[Check], data: &[u8]) {
 
 /// Panics unless `result` is what the first item of `data` means to a `T` that passes over no tag.
 pub fn require<T: Described>(data: &[u8], result: Result<T, impl Display>) {
-    let verdict = meaning::as_field(&Document::parse(data), &T::target(), Backend::Minicbor);
-    Answer::of(result).require::<T>(&verdict, data, "in nanwire-numbers");
+    let expectation = meaning::as_field(&Document::parse(data), &T::target(), Backend::Minicbor);
+    Answer::of(result).require::<T>(&expectation, data, "in nanwire-numbers");
 }
 
 /// Whether `target` has a value for `document`, if it passes over no tag.
