@@ -1,7 +1,8 @@
 //! From the parsed arguments to the libraries and back.
 
 mod audit;
-pub(crate) mod diff;
+mod context;
+mod diff;
 mod explain;
 mod files;
 mod profile;
@@ -11,21 +12,13 @@ mod text;
 use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 use nanwire_diag::{Printer, View};
-use nanwire_profile::{NanPolicy, NanTag};
+use nanwire_profile::NanPolicy;
 
-pub(crate) use self::audit::Audit;
-use crate::args::{Cli, Command, To};
-use crate::failure::{Failure, Result, note};
+use self::context::Context;
+use crate::args::{Cli, Command};
+use crate::failure::{Failure, Result};
 use crate::items::is_cbor_file;
 use crate::output::Output;
-
-/// What every command shares.
-struct Context {
-    output: Output,
-    nan_tag: Option<NanTag>,
-    max_depth: usize,
-    writes_cbor_file: bool,
-}
 
 pub(crate) fn run() -> Result {
     let cli = match Cli::try_parse_from(explain::shield_negative_numbers(std::env::args_os())) {
@@ -110,22 +103,3 @@ fn dispatch(command: Command, context: &mut Context) -> Result {
         }
     }
 }
-
-impl Context {
-    fn writes_hex(&self, to: To, came_as_hex: bool) -> bool {
-        if to == To::Auto && came_as_hex && self.writes_cbor_file {
-            note(
-                "the output is hex, since the input was text; for a .cbor file you may want --to bin",
-            );
-        }
-        to == To::Hex || to == To::Auto && (came_as_hex || self.output.is_terminal)
-    }
-}
-
-/// The flag that lifts a refusal, if there is one.
-fn flag_for_cbor(kind: nanwire_walk::ErrorKind) -> Option<&'static str> {
-    matches!(kind, nanwire_walk::ErrorKind::TooDeep(_)).then_some(RAISE_DEPTH)
-}
-
-const RAISE_DEPTH: &str = "--max-depth raises the limit";
-const NO_NAN_TAG: &str = "--nan-tag none takes the tag for any other";

@@ -7,7 +7,8 @@ use nanwire_preferred::profile_table::Keys;
 use nanwire_profile::{Changes, NanPolicy, Profile, Rule, Rules, Violation};
 use nanwire_walk::Document;
 
-use super::{Context, NO_NAN_TAG, files, flag_for_cbor};
+use super::context::{Context, NO_NAN_TAG, flag_for_cbor};
+use super::files;
 use crate::args::{FloatOptions, Input, RuleOptions, To};
 use crate::failure::{Failure, Result, counted, list_counts, note};
 use crate::items::Items;

@@ -4,8 +4,9 @@ use nanwire_diag::{Diag, Hex, meanings};
 use nanwire_numbers::{Extended, Integer, Number};
 use nanwire_profile::{Carrier, FoundNan, Scanner};
 
+use super::context::Context;
+use super::files;
 use super::profile::refusal;
-use super::{Context, files};
 use crate::args::Input;
 use crate::failure::Result;
 

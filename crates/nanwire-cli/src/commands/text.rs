@@ -7,7 +7,8 @@ use nanwire_json::{Budget, Converter, ErrorKind, Losses};
 use nanwire_profile::Encode;
 use nanwire_walk::Document;
 
-use super::{Context, NO_NAN_TAG, RAISE_DEPTH, files, flag_for_cbor};
+use super::context::{Context, NO_NAN_TAG, RAISE_DEPTH, flag_for_cbor};
+use super::files;
 use crate::args::{Input, JsonOptions, To};
 use crate::failure::{Failure, Result, list_counts, note};
 use crate::paste::{Decoder, TextDecoder};

@@ -6,28 +6,13 @@ use nanwire_diff::{Change, Differ, NanTag};
 use nanwire_profile::{NanPolicy, Profile, Rules};
 use nanwire_walk::{Document, Walker};
 
-use super::cases::{Case, Mode};
+use super::cases::Case;
+use super::outcome::Outcome;
 use super::types::Type;
+use crate::args::Mode;
 
 /// How many characters of a line are shown.
 const MAX_EXCERPT: usize = 200;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Outcome {
-    /// The same bytes, the exact value, or an error where that is the right answer.
-    Kept,
-    Encoding,
-    /// The nearest float to a value that the type cannot hold.
-    Rounded,
-    /// An equal value, but not in the bytes that the profile asks for.
-    OffProfile,
-    Type,
-    Value,
-    /// A wrong item got no error.
-    Accepted,
-    Refused,
-    Skipped,
-}
 
 pub(super) enum Reply {
     Item(Vec<u8>),

@@ -5,84 +5,23 @@ mod cases;
 mod child;
 mod exchange;
 mod known;
+mod outcome;
 mod report;
 mod types;
 
 use std::collections::BTreeSet;
-use std::ffi::OsString;
-use std::path::PathBuf;
-use std::time::Duration;
 
-use clap::Args;
-use nanwire_diag::{Hex, Printer};
+use nanwire_diag::Hex;
 use nanwire_profile::{Profile, Rules};
 use nanwire_testkit::be_bytes;
 use nanwire_testkit::cases::Value;
 
-use self::answer::{Answer, Criteria, Outcome, Reply};
-use self::cases::{Case, Mode};
-use super::Context;
-use crate::args::named;
+use self::answer::{Answer, Criteria, Reply};
+use self::cases::Case;
+use self::outcome::Outcome;
+use super::context::Context;
+use crate::args::{Audit, Mode};
 use crate::failure::{Failure, Result, counted, note};
-
-#[derive(Debug, Args)]
-#[command(
-    after_help = "The command gets one case a line, and answers each with a line, which starts with `error` for a
-refusal. An item is hex, a float is its bits in hex, and an integer is decimal. The types are f16,
-f32, f64, u8 to u64 and i8 to i64. Outside a round trip, `skip` says that the codec offers no such thing.
-
-Examples:
-  nanwire audit -- python3 driver.py
-  nanwire audit --mode encode --profile cde -- python3 driver.py encode
-  nanwire audit --failures -o known.txt -- ./driver
-  nanwire audit --known known.txt -- ./driver
-  nanwire audit --list
-
-Exit codes:
-  0  no case failed
-  1  a case failed, or none came back
-  2  the command failed, hung or gave no proper answer"
-)]
-pub(crate) struct Audit {
-    /// The program to test, and its arguments. No shell reads them
-    #[arg(last = true, required_unless_present = "list")]
-    command: Vec<OsString>,
-    /// What is sent, and what must come back
-    #[arg(long, default_value = "round-trip")]
-    mode: Mode,
-    /// Demand the bytes that this profile asks for, and let the codec refuse what breaks it
-    #[arg(long, ignore_case = true, value_parser = named(Profile::ALL, Profile::name))]
-    profile: Option<Profile>,
-    /// Let refusals and changed types fail too
-    #[arg(long)]
-    strict: bool,
-    /// Send only these groups
-    #[arg(long, value_name = "GROUP", value_delimiter = ',')]
-    only: Vec<String>,
-    /// Leave out these groups
-    #[arg(long, value_name = "GROUP", value_delimiter = ',')]
-    skip: Vec<String>,
-    /// Print every failing case, one a line, in place of the report
-    #[arg(long, conflicts_with = "json")]
-    failures: bool,
-    /// Let the cases in FILE fail, as --failures has listed them
-    #[arg(long, value_name = "FILE")]
-    known: Option<PathBuf>,
-    /// Print the cases as JSON Lines, and run nothing
-    #[arg(long, conflicts_with_all = ["command", "timeout", "profile", "strict", "failures", "known"])]
-    list: bool,
-    /// Print JSON Lines, one for each group
-    #[arg(long)]
-    json: bool,
-    /// Give up when the command has neither read nor answered for this long
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
-}
-
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a number of seconds above 0")
-}
 
 pub(super) fn run(args: &Audit, context: &mut Context) -> Result {
     if args.mode == Mode::Reject && args.profile.is_some() {
@@ -193,13 +132,4 @@ fn list(case: &Case, mode: Mode, context: &mut Context) -> Result {
         entries += &format!(r#","bits":{bits},"preferred":"{}""#, Hex(&preferred));
     }
     context.output.line(format_args!(r#"{{"group":"{}",{entries}}}"#, case.group))
-}
-
-/// Bytes that are not one item have no notation, and neither has text that is not UTF-8.
-fn notation(item: &[u8]) -> String {
-    let print = |()| Printer::new().print(item).map_err(|error| error.to_string());
-    match answer::check_one_item(item.into()).and_then(print) {
-        Ok(text) => text.trim_end().to_owned(),
-        Err(why) => format!("/ {why} /"),
-    }
 }

@@ -1,10 +1,11 @@
 //! The counts and the first examples for each group, as a table or as JSON.
 
-use nanwire_diag::{Diag, Hex};
+use nanwire_diag::{Diag, Hex, Printer};
 
-use super::answer::{Answer, Criteria, Outcome, Reply};
-use super::cases::{Case, Mode};
-use super::notation;
+use super::answer::{Answer, Criteria, Reply, check_one_item};
+use super::cases::Case;
+use super::outcome::Outcome;
+use crate::args::Mode;
 
 /// What is counted, with its key in JSON and its heading in the table.
 #[derive(Clone, Copy)]
@@ -143,4 +144,13 @@ pub(super) fn case_as_json(case: &Case, mode: Mode) -> String {
 
 fn item_as_json(item: &[u8]) -> String {
     format!(r#""hex":"{}","notation":{}"#, Hex(item), Diag(notation(item).as_str()))
+}
+
+/// Bytes that are not one item have no notation, and neither has text that is not UTF-8.
+fn notation(item: &[u8]) -> String {
+    let print = |()| Printer::new().print(item).map_err(|error| error.to_string());
+    match check_one_item(item.into()).and_then(print) {
+        Ok(text) => text.trim_end().to_owned(),
+        Err(why) => format!("/ {why} /"),
+    }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use nanwire_testkit::cases::Value;
 use nanwire_testkit::oracle;
 
-use super::answer::Outcome;
+use super::outcome::Outcome;
 
 /// Each has its size in bits.
 #[derive(Clone, Copy)]

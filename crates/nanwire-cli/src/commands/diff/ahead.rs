@@ -6,8 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 
 use nanwire_walk::Document;
 
-use super::options::Operand;
-use super::trouble;
+use super::operand::{Operand, trouble};
 use crate::failure::{Failure, Result};
 use crate::file_id::FileId;
 use crate::output::Output;

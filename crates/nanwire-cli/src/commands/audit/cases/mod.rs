@@ -6,25 +6,13 @@ mod typed;
 use std::collections::HashSet;
 use std::fmt;
 
-use clap::ValueEnum;
 use nanwire_diag::Hex;
 use nanwire_numbers::NanTag;
 use nanwire_testkit::cases::{self as kit, Value};
 use nanwire_testkit::{be_bytes, faulty_items, oracle};
 
 use super::types::{TYPES, Type};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum Mode {
-    /// Sends an item, and expects it back after it was decoded and encoded again
-    RoundTrip,
-    /// Sends a type and an item, such as `f32 f93e00`, and expects the value
-    Decode,
-    /// Sends a type and a value, such as `i64 -500`, and expects the item
-    Encode,
-    /// Sends an item that is wrong, and expects `error`
-    Reject,
-}
+use crate::args::Mode;
 
 /// One line for the command.
 pub(super) struct Case {

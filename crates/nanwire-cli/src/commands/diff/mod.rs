@@ -2,21 +2,21 @@
 
 mod ahead;
 mod lines;
-mod options;
+mod operand;
 
 use nanwire_diff::{Change, Counts, Differ, ErrorKind, Side};
 use nanwire_walk::Document;
 
 use self::ahead::Ahead;
-use self::options::Operand;
-pub(crate) use self::options::Options;
-use super::{Context, flag_for_cbor};
+use self::operand::{Operand, trouble};
+use super::context::{Context, flag_for_cbor};
+use crate::args::Diff;
 use crate::failure::{Failure, Result, counted, note};
 use crate::output::Output;
 
 const NO_ITEM: &[u8] = &[];
 
-pub(super) fn run(options: &Options, context: &mut Context) -> Result {
+pub(super) fn run(options: &Diff, context: &mut Context) -> Result {
     let [before, after] = options.operands()?;
     let mut comparison = Comparison {
         options,
@@ -36,14 +36,6 @@ pub(super) fn run(options: &Options, context: &mut Context) -> Result {
         }
         Err(failure) => Err(trouble(failure, &before.name)),
         Ok(()) => sum_up(counts, options.encoding),
-    }
-}
-
-/// Exit code 1 says that the data differs, so bad input must not get it.
-fn trouble(failure: Failure, name: &str) -> Failure {
-    match failure {
-        Failure::Data(message) => Failure::Unreadable(format!("{name}: {message}")),
-        other => other,
     }
 }
 
@@ -71,7 +63,7 @@ fn sum_up(counts: Counts, lists_encodings: bool) -> Result {
 }
 
 struct Comparison<'o> {
-    options: &'o Options,
+    options: &'o Diff,
     differ: Differ,
     after: Ahead,
     after_name: String,

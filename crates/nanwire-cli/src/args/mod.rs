@@ -1,4 +1,8 @@
-//! The command line's grammar and help.
+//! The command line's grammar and help. Every command's arguments stand here, and nothing here knows
+//! how a command works.
+
+mod audit;
+mod diff;
 
 use std::path::PathBuf;
 
@@ -9,7 +13,8 @@ use nanwire_numbers::Width;
 use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile};
 use nanwire_walk::DEFAULT_MAX_DEPTH;
 
-use crate::commands::Audit;
+pub(crate) use self::audit::{Audit, Mode};
+pub(crate) use self::diff::{Diff, Given};
 
 /// Numbers and NaNs in CBOR, with no bit changed unless you ask
 #[derive(Debug, Parser)]
@@ -142,7 +147,7 @@ Exit codes:
   0  at most encodings differ
   1  the data differs
   2  trouble, malformed input included")]
-    Diff(crate::commands::diff::Options),
+    Diff(Diff),
     /// Convert CBOR to JSON, one line an item
     #[command(after_help = "Examples:
   nanwire json data.cbor
@@ -260,7 +265,7 @@ fn one_file(files: Arg) -> Arg {
         .help("The CBOR sequence to read; standard input if absent or `-`")
 }
 
-pub(crate) fn named<T: Copy + Send + Sync>(
+fn named<T: Copy + Send + Sync>(
     all: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
