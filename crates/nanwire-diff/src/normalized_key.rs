@@ -1,10 +1,12 @@
 //! A normalized key: bytes that are equal for two keys exactly if those differ at most in encoding.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::convert::Infallible;
 
 use nanwire_numbers::{ByteOrder, Encode};
 use nanwire_preferred::{Head, Type};
+use nanwire_walk::engine::sort_entries;
 
 use crate::cursor::Cursor;
 use crate::item::Item;
@@ -44,7 +46,8 @@ pub(crate) fn normalize(
             }
             stack.extend(begin(item, next, normalized));
         } else if let Some(Open { entries: Some(entries), .. }) = stack.pop() {
-            let moved = sort_entries(&entries, normalized);
+            let moved =
+                sort_entries(normalized, entries.len(), |index| entries[index] as usize, by_key);
             moves_left =
                 moves_left.checked_sub(moved).ok_or(item.error(ErrorKind::KeyTooComplex, key))?;
         }
@@ -86,32 +89,15 @@ fn append(value: &impl Encode, normalized: &mut Vec<u8>) {
     });
 }
 
-/// Sorts the entries at the end of `normalized` by key, and returns how many bytes it moved.
-fn sort_entries(starts: &[u32], normalized: &mut [u8]) -> usize {
-    let entry = |index: u32| {
-        let end = starts.get(index as usize + 1).map_or(normalized.len(), |&end| end as usize);
-        &normalized[starts[index as usize] as usize..end]
-    };
-    // Entries with the same key keep their order, since that may decide which of them counts.
-    let by_key = |&left: &u32, &right: &u32| {
-        let (left_entry, right_entry) = (entry(left), entry(right));
-        let common = left_entry.iter().zip(right_entry).take_while(|(a, b)| a == b).count();
-        if holds_an_item(&left_entry[..common]) {
-            left.cmp(&right)
-        } else {
-            left_entry.get(common).cmp(&right_entry.get(common))
-        }
-    };
-    let mut order: Vec<u32> = (0..starts.len() as u32).collect();
-    order.sort_unstable_by(by_key);
-    if order.is_sorted() {
-        return 0;
+/// Orders two entries by their keys alone. Those with the same key must keep their order, since that
+/// may decide which of them counts.
+fn by_key(left: &[u8], right: &[u8]) -> Ordering {
+    let common = left.iter().zip(right).take_while(|(a, b)| a == b).count();
+    if holds_an_item(&left[..common]) {
+        Ordering::Equal
+    } else {
+        left.get(common).cmp(&right.get(common))
     }
-    let first = starts[0] as usize;
-    let mut sorted = Vec::with_capacity(normalized.len() - first);
-    order.into_iter().for_each(|index| sorted.extend_from_slice(entry(index)));
-    normalized[first..].copy_from_slice(&sorted);
-    sorted.len()
 }
 
 /// Whether the start of a normalized key, whose lengths are all definite, has at least one whole item.

@@ -1,4 +1,5 @@
 use nanwire_preferred::{Encode, Head, Reader, Type};
+use nanwire_walk::engine::check_heads;
 use nanwire_walk::{Document, Walker};
 
 use crate::Error;
@@ -83,26 +84,13 @@ impl<'a> Sealed<'a> for List<'a> {
         while reader.has_element(head, len as u64)? {
             let item = walker.skip_item()?;
             if reader.is_strict() {
-                check_heads(Document::from(item).with_origin(reader.offset()))?;
+                check_heads(Document::from(item).with_origin(reader.offset()), |_| false)?;
             }
             reader.advance(item.len());
             (size, len) = (size + item.len(), len + 1);
         }
         Ok(Self { items: &all[..size], len, homogeneous })
     }
-}
-
-fn check_heads(item: Document<'_>) -> Result<(), Error> {
-    let mut walker = Walker::new(item);
-    while let Some(event) = walker.next_event()? {
-        if !event.head.is_preferred() {
-            return Err(Error::new(
-                nanwire_preferred::ErrorKind::NotPreferred.into(),
-                event.offset,
-            ));
-        }
-    }
-    Ok(())
 }
 
 impl Encode for List<'_> {

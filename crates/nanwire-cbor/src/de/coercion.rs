@@ -9,7 +9,8 @@ use alloc::vec::Vec;
 
 use nanwire_numbers::{Class, Decode, Encode, Integer, Number, TypedArray};
 use nanwire_preferred::{Float, Head, Type, Width, encode};
-use nanwire_walk::{Document, Walker};
+use nanwire_walk::Document;
+use nanwire_walk::engine::{check_heads, sort_entries};
 use serde::Serialize;
 
 use super::decoder::Decoder;
@@ -27,22 +28,10 @@ pub(super) fn check_encoding(item: &[u8], offset: usize, options: &Options) -> R
     options.check(item, offset)?;
     // A profile with definite lengths has shortest heads too, and a rule of its own for floats.
     if options.has_exact_types && !options.profile().is_some_and(|it| it.requires_definite()) {
-        check_heads(Document::from(item).with_origin(offset).with_max_depth(options.max_depth))?;
-    }
-    Ok(())
-}
-
-/// No type writes a head or a float that is longer than it must be, or a string in chunks.
-fn check_heads(item: Document<'_>) -> Result<()> {
-    let mut walker = Walker::new(item);
-    while let Some(event) = walker.next_event().map_err(Error::malformed)? {
-        let is_as_written = match event.head.is_indefinite() {
-            true => matches!(event.head.ty(), Type::Array | Type::Map),
-            false => event.head.is_preferred(),
-        };
-        if !is_as_written {
-            return Err(Error::cbor(nanwire_preferred::ErrorKind::NotPreferred, event.offset));
-        }
+        // No type writes a head or a float that is longer than it must be, or a string in chunks.
+        let item = Document::from(item).with_origin(offset).with_max_depth(options.max_depth);
+        check_heads(item, |head| matches!(head.ty(), Type::Array | Type::Map))
+            .map_err(Error::malformed)?;
     }
     Ok(())
 }
@@ -198,7 +187,6 @@ impl Decoder<'_> {
         let (offset, is_map) = (self.offset(), head.ty() == Type::Map);
         self.enter(head)?;
         key.push(INDEFINITE + if is_map { MAP } else { ARRAY });
-        let first = key.len();
         let mut entries = Vec::new();
         let mut count = 0;
         while self.has_element(head, count)? {
@@ -206,16 +194,12 @@ impl Decoder<'_> {
             self.read_normalized_key(depth + 1, key)?;
             if is_map {
                 self.read_normalized_key(depth + 1, key)?;
-                entries.push(start..key.len());
+                entries.push(start);
             }
             count += 1;
         }
-        if !entries.is_sorted_by_key(|entry| &key[entry.clone()]) {
-            entries.sort_unstable_by_key(|entry| &key[entry.clone()]);
-            let sorted = entries.into_iter().map(|entry| &key[entry]).collect::<Vec<_>>().concat();
-            key[first..].copy_from_slice(&sorted);
-            self.count_key_work(sorted.len() / MOVES_FOR_A_READ, offset)?;
-        }
+        let moved = sort_entries(key, entries.len(), |index| entries[index], <[u8]>::cmp);
+        self.count_key_work(moved / MOVES_FOR_A_READ, offset)?;
         key.push(BREAK);
         Ok(())
     }

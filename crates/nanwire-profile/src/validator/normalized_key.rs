@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 
 use nanwire_preferred::tag_table::TagKind;
 use nanwire_preferred::{Class, Encode, Float, Head, Reader, Type, encode_float};
+use nanwire_walk::engine::sort_entries;
 
 /// A normalized map or set that is longer than this is replaced by a number.
 const MOST_INLINE: usize = 64;
@@ -88,12 +89,8 @@ impl NormalizedKey {
     /// Replaces the entries from `first_entry` on with their normalized map.
     pub(super) fn close_map(&mut self, first_entry: usize, numbers: &mut Numbers) {
         let starts = &self.entries[first_entry..];
-        let ends = starts.iter().skip(1).copied().chain([self.bytes.len()]);
-        let mut entries: Vec<&[u8]> =
-            starts.iter().zip(ends).map(|(&start, end)| &self.bytes[start..end]).collect();
-        entries.sort_unstable();
-        let sorted = entries.concat();
-        self.bytes.truncate(self.bytes.len() - sorted.len());
+        sort_entries(&mut self.bytes, starts.len(), |index| starts[index], <[u8]>::cmp);
+        let sorted = self.bytes.split_off(starts.first().copied().unwrap_or(self.bytes.len()));
         self.entries.truncate(first_entry);
 
         if sorted.len() <= MOST_INLINE {

@@ -19,22 +19,24 @@ mod path;
 mod run;
 mod skip;
 mod slot;
+mod sort;
 mod stack;
 mod tally;
 mod words;
 
 pub use embedded::{count_embedded_items, most_embedded_items};
 pub use keys::{KeySets, MapKeys};
-use nanwire_preferred::{Error, Float, Head, Type};
+use nanwire_preferred::{Error, ErrorKind, Float, Head, Type};
 pub use number_run::{NumberRun, Taken};
 pub(crate) use owed::Owed;
 pub use slot::Key;
+pub use sort::sort_entries;
 pub use stack::Stack;
 pub use tally::Framed;
 pub(crate) use tally::Tally;
 pub use words::{is_ascii, is_plain_ascii};
 
-use crate::Role;
+use crate::{Document, Event, Role, Walker};
 
 /// The text in `bytes`, if they are UTF-8.
 #[inline]
@@ -45,6 +47,21 @@ pub fn text(bytes: &[u8]) -> Option<&str> {
     #[cfg(feature = "std")]
     use simdutf8::basic::from_utf8;
     from_utf8(bytes).ok()
+}
+
+/// Checks that each head in `item` is the preferred one, or is indefinite where that is allowed.
+///
+/// # Errors
+/// [`ErrorKind::NotPreferred`], or those of a [`Walker`].
+pub fn check_heads(item: Document<'_>, may_be_indefinite: fn(Head) -> bool) -> Result<(), Error> {
+    let mut walker = Walker::new(item);
+    while let Some(Event { head, offset, .. }) = walker.next_event()? {
+        let is_allowed = head.is_preferred() || head.is_indefinite() && may_be_indefinite(head);
+        if !is_allowed {
+            return Err(Error::new(ErrorKind::NotPreferred, offset));
+        }
+    }
+    Ok(())
 }
 
 /// An item whose head has been read.
