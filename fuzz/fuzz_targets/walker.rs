@@ -3,7 +3,7 @@
 #[path = "../../crates/nanwire-walk/tests/quick/both_ways.rs"]
 mod both_ways;
 
-use nanwire::walk::engine::Framed;
+use nanwire::walk::__private::Framed;
 use nanwire::walk::{Document, Error, ErrorKind, Framer, Reader, Walker};
 
 const DEPTH: usize = 40;

@@ -3,8 +3,8 @@
 //! Both go block by block, and stop before a block that holds anything unusual. The caller deals
 //! with that one item by item, so no fault is ever worded here.
 
+use nanwire_preferred::__private::SpecialFloats;
 use nanwire_preferred::Width;
-use nanwire_preferred::profile_table::SpecialFloats;
 
 use crate::Backend;
 use crate::decode::read_block;

@@ -2,8 +2,8 @@
 
 use nanwire_bulk::__private::{FloatRule, Widths, room_for};
 use nanwire_bulk::Backend;
+use nanwire_preferred::__private::SpecialFloats;
 use nanwire_preferred::Width;
-use nanwire_preferred::profile_table::SpecialFloats;
 use nanwire_testkit::{Rng, floats, oracle};
 
 const BLOCK: usize = 16;

@@ -1,7 +1,7 @@
 //! Finding the NaNs that a tag makes of its content, and those that it may not hold.
 
 use nanwire_numbers::{Decode, Number, TypedArray};
-use nanwire_preferred::tag_table::{Annotation, TagKind};
+use nanwire_preferred::__private::{Annotation, TagKind};
 use nanwire_preferred::{Head, Reader, Type};
 use nanwire_tag102::NanTag;
 use nanwire_walk::{Document, Walker};

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
+use nanwire_preferred::__private::{Floats, Tags};
 use nanwire_preferred::Profile;
-use nanwire_preferred::profile_table::{Floats, Tags};
 #[cfg(feature = "profile")]
 use nanwire_profile::{Document, KeyOrder, Rules};
 use nanwire_tag102::{NanPolicy, NanTag};

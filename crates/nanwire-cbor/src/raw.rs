@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Formatter};
 
-use nanwire_preferred::write_hex;
+use nanwire_preferred::__private::write_hex;
 use nanwire_walk::{Document, Walker};
 use serde::de::{self, EnumAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};

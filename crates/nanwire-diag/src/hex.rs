@@ -1,6 +1,6 @@
 use core::fmt;
 
-use nanwire_preferred::write_hex;
+use nanwire_preferred::__private::write_hex;
 
 /// Prints bytes as lower-case hex.
 ///

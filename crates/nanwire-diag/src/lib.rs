@@ -16,9 +16,6 @@ mod parse;
 mod print;
 mod text;
 
-// For `nanwire-profile`, which validates tag 0.
-#[doc(hidden)]
-pub use date::is_date_time;
 #[cfg(feature = "explain")]
 pub use explain::Explanation;
 pub use hex::Hex;
@@ -36,6 +33,11 @@ pub use parse::{Parser, parse};
 #[cfg(feature = "print")]
 pub use print::{Digits, MAX_DECIMAL_BYTES, Path, PrintError, Printer, View};
 pub use text::Visible;
-// For `nanwire-json`, whose loop cannot afford `Display`'s indirect calls.
+
+/// For nanwire's other crates. It may change in any release.
 #[doc(hidden)]
-pub use text::write_text;
+pub mod __private {
+    pub use crate::date::is_date_time;
+    // The loop of `nanwire-json` cannot afford the indirect calls of `Display`.
+    pub use crate::text::write_text;
+}

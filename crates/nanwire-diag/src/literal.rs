@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use nanwire_ieee::Class;
 use nanwire_numbers::{Float, Integer, Nan, Number, Width};
-use nanwire_preferred::write_hex;
+use nanwire_preferred::__private::write_hex;
 
 use crate::text::write_text;
 

@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 
 #[cfg(feature = "print")]
-use nanwire_walk::engine;
+use nanwire_walk::__private as engine;
 
 /// Prints text with its control, bidirectional and invisible characters escaped, for messages.
 ///

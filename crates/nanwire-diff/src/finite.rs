@@ -2,8 +2,9 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use nanwire_numbers::{Class, Integer, MAX_DECIMAL_BYTES, Number, magnitude};
-use nanwire_preferred::tag_table::{NumberTag, PartsTag, TagKind};
+use nanwire_numbers::__private::magnitude;
+use nanwire_numbers::{Class, Integer, MAX_DECIMAL_BYTES, Number};
+use nanwire_preferred::__private::{NumberTag, PartsTag, TagKind};
 
 use crate::ErrorKind;
 

@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use nanwire_numbers::{Decode, NanTag, Number, TypedArray};
-use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
+use nanwire_preferred::__private::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{ByteString, Float, Head, Reader, Type, Width};
-use nanwire_walk::engine::{
-    self, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor, count_embedded_items,
+use nanwire_walk::__private::{
+    self as engine, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor, count_embedded_items,
 };
 use nanwire_walk::{Document, Role};
 

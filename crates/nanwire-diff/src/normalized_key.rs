@@ -6,7 +6,7 @@ use core::convert::Infallible;
 
 use nanwire_numbers::{ByteOrder, Encode};
 use nanwire_preferred::{Head, Type};
-use nanwire_walk::engine::sort_entries;
+use nanwire_walk::__private::sort_entries;
 
 use crate::cursor::Cursor;
 use crate::item::Item;

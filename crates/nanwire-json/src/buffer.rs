@@ -5,7 +5,7 @@
 
 use core::fmt::{self, Write};
 
-use nanwire_walk::engine::is_plain_ascii;
+use nanwire_walk::__private::is_plain_ascii;
 
 const CAPACITY: usize = 1024;
 

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use nanwire_diag::MAX_DECIMAL_BYTES;
 use nanwire_numbers::{ByteString, Decode, Integer, NanTag, Number, TypedArray};
-use nanwire_preferred::tag_table::{ArrayTag, NumberTag, TagKind};
+use nanwire_preferred::__private::{ArrayTag, NumberTag, TagKind};
 use nanwire_walk::{Reader, Type};
 
 use crate::losses::is_reference;

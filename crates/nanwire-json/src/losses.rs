@@ -1,6 +1,6 @@
 use core::ops::AddAssign;
 
-use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
+use nanwire_preferred::__private::{Annotation, IndirectTag, TagKind};
 
 /// What a conversion could not represent in JSON.
 ///

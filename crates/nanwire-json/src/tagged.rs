@@ -5,7 +5,7 @@ use core::ops::Range;
 use nanwire_numbers::{
     self as numbers, Decode, Integer, MAX_DECIMAL_BYTES, Number, NumberBuf, ValueError,
 };
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_walk::{Reader, Type};
 
 use crate::{Error, ErrorKind};

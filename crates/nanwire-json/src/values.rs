@@ -2,7 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use nanwire_diag::{Digits, write_text};
+use nanwire_diag::__private::write_text;
+use nanwire_diag::Digits;
 use nanwire_ieee::{Float, Nan, Width};
 use nanwire_numbers::Number;
 

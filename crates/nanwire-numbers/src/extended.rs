@@ -1,7 +1,7 @@
 //! The numbers that tags 4, 5 and 30 have no room for: tags 264, 265 and 268 to 270.
 
 use nanwire_ieee::Class;
-use nanwire_preferred::tag_table::{NumberTag, TagKind};
+use nanwire_preferred::__private::{NumberTag, TagKind};
 use nanwire_preferred::{Encode, Head, Integer, Nan, Reader, Type, Width};
 
 use crate::read::{self, sealed::Sealed};

@@ -62,7 +62,10 @@ pub use shape::{Layout, Shape};
 pub use text::parse_float;
 pub use text::parse_hex_float;
 pub use typed::TypedArray;
-// For `nanwire-diag` and `nanwire-diff`. Hidden, so that dashu is no part of the API.
+
+/// For nanwire's other crates. It may change in any release, so dashu is no part of the API.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
-pub use value::magnitude;
+pub mod __private {
+    pub use crate::value::magnitude;
+}

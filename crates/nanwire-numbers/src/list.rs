@@ -1,5 +1,5 @@
 use nanwire_preferred::{Encode, Head, Reader, Type};
-use nanwire_walk::engine::check_heads;
+use nanwire_walk::__private::check_heads;
 use nanwire_walk::{Document, Walker};
 
 use crate::Error;

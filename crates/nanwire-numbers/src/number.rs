@@ -1,4 +1,4 @@
-use nanwire_preferred::tag_table::{NumberTag, PartsTag, TagKind};
+use nanwire_preferred::__private::{NumberTag, PartsTag, TagKind};
 use nanwire_preferred::{Encode, Float, Integer, Nan, Reader, Type, encode_float};
 use nanwire_tag102::NanTag;
 

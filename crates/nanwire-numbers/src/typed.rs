@@ -1,6 +1,6 @@
 use nanwire_bulk::__private::cast_mut;
 use nanwire_bulk::{Backend, ByteOrder, as_bytes};
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::{self as preferred, ByteString, Encode, Head, Reader, Type, Width};
 
 use crate::element::RESERVED_TAG;

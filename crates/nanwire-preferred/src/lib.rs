@@ -15,24 +15,19 @@ mod integer;
 mod integer_text;
 mod item_type;
 mod profile;
-#[doc(hidden)]
-pub mod profile_table;
+mod profile_table;
 mod quick;
 mod reader;
 mod sink;
 mod skip;
 mod string;
-#[doc(hidden)]
-pub mod tag_table;
+mod tag_table;
 
 pub use decode::{Decode, decode, decode_prefix, decode_strict};
 pub use encode::{Scalar, encode, encode_float, encode_float_at};
 pub use encoded::Encoded;
 pub use error::{EncodeError, Error, ErrorKind};
 pub use head::{ArgumentSize, Head};
-// For `nanwire-diag`, whose `Hex` is the way to use it.
-#[doc(hidden)]
-pub use hex::write_hex;
 pub use integer::Integer;
 pub use item_type::Type;
 pub use nanwire_ieee::{
@@ -43,3 +38,11 @@ pub use profile::Profile;
 pub use reader::Reader;
 pub use sink::Encode;
 pub use string::ByteString;
+
+/// For nanwire's other crates. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::hex::write_hex;
+    pub use crate::profile_table::*;
+    pub use crate::tag_table::*;
+}

@@ -1,6 +1,6 @@
 //! The number rules of each profile.
 
-use nanwire_preferred::profile_table::{Keys, Tags};
+use nanwire_preferred::__private::{Keys, Tags};
 use nanwire_preferred::{Binary64, EncodeError, ErrorKind, Profile};
 use nanwire_testkit::hex;
 

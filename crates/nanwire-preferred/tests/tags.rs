@@ -1,6 +1,6 @@
 //! The table of tags, against IANA's registry.
 
-use nanwire_preferred::tag_table::{
+use nanwire_preferred::__private::{
     Annotation, ArrayTag, IndirectTag, NumberTag, PartsTag, TagKind,
 };
 

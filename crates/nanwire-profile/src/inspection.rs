@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use nanwire_diag::Path;
 use nanwire_preferred::{Error, ErrorKind, Reader};
-use nanwire_walk::engine::{Halt, Stack, count_embedded_items};
+use nanwire_walk::__private::{Halt, Stack, count_embedded_items};
 use nanwire_walk::{Document, Role, Step, Walker};
 
 use crate::chunks::Chunks;

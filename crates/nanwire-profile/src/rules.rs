@@ -1,6 +1,6 @@
 use core::cmp::Ordering;
 
-use nanwire_preferred::profile_table::{Floats, Keys};
+use nanwire_preferred::__private::{Floats, Keys};
 use nanwire_preferred::{Profile, TextError, Width};
 use nanwire_tag102::{NanPolicy, NanTag};
 use nanwire_walk::Document;

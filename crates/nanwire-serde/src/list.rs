@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use nanwire_numbers::{ErrorKind, TypedArray};
-use nanwire_preferred::tag_table::{ArrayTag, TagKind};
+use nanwire_preferred::__private::{ArrayTag, TagKind};
 use serde::Deserializer;
 use serde::de::{EnumAccess, Error, IgnoredAny, MapAccess, SeqAccess, Visitor, value};
 

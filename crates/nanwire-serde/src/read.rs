@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use nanwire_numbers::{
     Bigfloat, Decimal, ErrorKind, Exponent, Extended, Number, NumberBuf, Rational,
 };
-use nanwire_preferred::tag_table::{NumberTag, PartsTag, TagKind};
+use nanwire_preferred::__private::{NumberTag, PartsTag, TagKind};
 use nanwire_preferred::{Float, Integer, Nan, Type, ValueError};
 use serde::Deserializer;
 use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Unexpected, Visitor};

@@ -1,7 +1,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use nanwire_preferred::tag_table::{Annotation, IndirectTag, NumberTag, TagKind};
+use nanwire_preferred::__private::{Annotation, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{
     self as preferred, ByteString, Decode, EncodeError, Encoded, Float, Nan, Reader, TextError,
     Type, ValueError, Width,

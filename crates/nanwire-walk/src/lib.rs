@@ -5,8 +5,7 @@
 extern crate alloc;
 
 mod document;
-#[doc(hidden)]
-pub mod engine;
+mod engine;
 mod event;
 mod framer;
 mod step;
@@ -17,3 +16,9 @@ pub use event::{Event, Role, Step};
 pub use framer::Framer;
 pub use nanwire_preferred::{ArgumentSize, Error, ErrorKind, Float, Head, Reader, Type};
 pub use walker::Walker;
+
+/// For nanwire's other crates. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine::*;
+}

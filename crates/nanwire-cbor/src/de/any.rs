@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::iter;
 
 use nanwire_numbers::{Integer, Number};
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
+use nanwire_preferred::__private::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_tag102::NanTag;
 use serde::de::value::{

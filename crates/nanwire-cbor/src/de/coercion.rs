@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 
 use nanwire_numbers::{Class, Decode, Encode, Integer, Number, TypedArray};
 use nanwire_preferred::{Float, Head, Type, Width, encode};
+use nanwire_walk::__private::{check_heads, sort_entries};
 use nanwire_walk::Document;
-use nanwire_walk::engine::{check_heads, sort_entries};
 use serde::Serialize;
 
 use super::decoder::Decoder;

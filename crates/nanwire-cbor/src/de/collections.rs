@@ -7,8 +7,8 @@ use alloc::borrow::Cow;
 use core::cell::Cell;
 use core::marker::PhantomData;
 
+use nanwire_preferred::__private::{ArrayTag, IndirectTag, TagKind};
 use nanwire_preferred::Type;
-use nanwire_preferred::tag_table::{ArrayTag, IndirectTag, TagKind};
 use serde::de::value::StringDeserializer;
 use serde::de::{self, Deserialize, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 

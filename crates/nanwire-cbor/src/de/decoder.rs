@@ -3,7 +3,7 @@
 //!
 //! A read that fails leaves the position at the start of its item or at the end, and never within it.
 
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, TagKind};
+use nanwire_preferred::__private::{Annotation, ArrayTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
 use nanwire_tag102::NanTag;
 use nanwire_walk::{Document, Walker};

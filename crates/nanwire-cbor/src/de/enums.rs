@@ -4,7 +4,7 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use nanwire_preferred::tag_table::{Annotation, TagKind};
+use nanwire_preferred::__private::{Annotation, TagKind};
 use nanwire_preferred::{Head, Type};
 use serde::de::value::{BorrowedStrDeserializer, U64Deserializer};
 use serde::de::{self, DeserializeSeed, EnumAccess, SeqAccess, Unexpected, VariantAccess, Visitor};

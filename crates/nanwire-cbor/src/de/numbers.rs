@@ -3,7 +3,7 @@
 use core::any::type_name;
 
 use nanwire_numbers::{FromNumber, Number};
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::{
     Binary32, Binary64, Decode, Float, FloatType, Head, Integer, Type, ValueError, Width,
 };

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 
 use nanwire_numbers::{Decode, Number, TypedArray};
-use nanwire_preferred::tag_table::{ArrayTag, NumberTag, TagKind};
+use nanwire_preferred::__private::{ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::{ByteString, Head, Type};
 use serde::de::Visitor;
 use serde::de::value::BorrowedStrDeserializer;

@@ -24,7 +24,7 @@ pub(crate) struct Details {
 
 /// What the user can do about an error.
 pub(crate) mod advice {
-    use nanwire_preferred::tag_table::{Annotation, IndirectTag, NumberTag, TagKind};
+    use nanwire_preferred::__private::{Annotation, IndirectTag, NumberTag, TagKind};
 
     pub(crate) const ROUNDING: &str = "`Options::with_rounding` takes the nearest value";
     pub(crate) const UNKNOWN_TAG: &str =

@@ -9,7 +9,7 @@ use alloc::string::{String, ToString};
 use core::fmt::{self, Display};
 
 use nanwire_numbers as numbers;
-use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
+use nanwire_preferred::__private::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{self as preferred, ValueError};
 use nanwire_walk::Document;
 use serde::de::value::Error as SerdeError;

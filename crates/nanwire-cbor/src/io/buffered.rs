@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use std::io::{self, BufRead};
 
-use nanwire_walk::engine::Framed;
+use nanwire_walk::__private::Framed;
 use serde::de::DeserializeOwned;
 
 use super::frames::{Frames, Stop};

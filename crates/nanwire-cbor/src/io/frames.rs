@@ -2,8 +2,8 @@
 
 use std::io;
 
+use nanwire_walk::__private::Framed;
 use nanwire_walk::Framer;
-use nanwire_walk::engine::Framed;
 
 use crate::Options;
 use crate::error::{Error, ErrorKind};

@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
 use nanwire_bulk::{Backend, BulkFloat};
-use nanwire_preferred::profile_table::{Floats, Row};
-use nanwire_preferred::tag_table::{NumberTag, TagKind};
+use nanwire_preferred::__private::{Floats, NumberTag, Row, TagKind};
 use nanwire_preferred::{
     Binary32, Binary64, Encode, Float, FloatType, Head, Integer, Nan, Reader, Scalar, Width, encode,
 };

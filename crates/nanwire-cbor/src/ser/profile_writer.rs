@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use nanwire_preferred::profile_table::{Keys, Row, Tags};
+use nanwire_preferred::__private::{Keys, Row, Tags};
 use nanwire_preferred::{Encoded, Float, Head, Integer, Profile, Type};
 use nanwire_tag102::NanForm;
 

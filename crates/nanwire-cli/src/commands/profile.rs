@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use nanwire_preferred::profile_table::Keys;
+use nanwire_preferred::__private::Keys;
 use nanwire_profile::{Changes, NanPolicy, Profile, Rule, Rules, Violation};
 use nanwire_walk::Document;
 

@@ -8,7 +8,7 @@ use nanwire_numbers::{
     ByteOrder, Decode, Elements, Encode, Error, Float, Layout, List, Loss, MultiArray, NanTag,
     Number, Reader, Width,
 };
-use nanwire_preferred::tag_table::{ArrayTag, IndirectTag, NumberTag, PartsTag, TagKind};
+use nanwire_preferred::__private::{ArrayTag, IndirectTag, NumberTag, PartsTag, TagKind};
 use nanwire_preferred::{Profile, Type};
 
 use crate::print::notation::write_cut;

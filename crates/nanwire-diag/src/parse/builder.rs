@@ -3,7 +3,7 @@
 use dashu_int::UBig;
 use nanwire_numbers::MAX_DECIMAL_BYTES;
 use nanwire_numbers::{Integer, NumberBuf, TextError, TextErrorKind, ValueError};
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::{Encode, Encoded, Head, Type};
 
 use super::cursor::Cursor;

@@ -1,7 +1,7 @@
 //! The text of one number to CBOR, on the stack.
 
 use nanwire_numbers::ValueError;
-use nanwire_preferred::tag_table::{NumberTag, TagKind};
+use nanwire_preferred::__private::{NumberTag, TagKind};
 use nanwire_preferred::{Encoded, Head, Reader};
 
 use super::bounded::Bounded;

@@ -5,7 +5,8 @@ use core::fmt::{self, Display, Formatter};
 
 use dashu_int::UBig;
 use nanwire_ieee::Finite;
-use nanwire_numbers::{Decimal, Float, Integer, magnitude};
+use nanwire_numbers::__private::magnitude;
+use nanwire_numbers::{Decimal, Float, Integer};
 
 use crate::Diag;
 

@@ -3,9 +3,9 @@
 use core::fmt::{self, Write};
 
 use nanwire_numbers::NanTag;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::Type;
-use nanwire_preferred::tag_table::TagKind;
-use nanwire_walk::engine::{self, count_embedded_items};
+use nanwire_walk::__private::{self as engine, count_embedded_items};
 use nanwire_walk::{Event, Role, Walker};
 
 use crate::text::{is_hidden, write_text};

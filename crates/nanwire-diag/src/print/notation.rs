@@ -4,8 +4,8 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 use nanwire_numbers::{Integer, NanTag};
-use nanwire_preferred::tag_table::TagKind;
-use nanwire_preferred::{ArgumentSize, Head, Type, write_hex};
+use nanwire_preferred::__private::{TagKind, write_hex};
+use nanwire_preferred::{ArgumentSize, Head, Type};
 use nanwire_walk::{Event, Role, Walker};
 
 use super::budget::Budget;

@@ -4,8 +4,8 @@ use alloc::string::ToString;
 use core::fmt::{self, Display, Formatter};
 
 use nanwire_numbers::{Decode, Encode, Nan, NanTag, Number, Reader, TypedArray, Width};
+use nanwire_preferred::__private::{Annotation, ArrayTag, TagKind};
 use nanwire_preferred::Type;
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, TagKind};
 
 use super::digits::write_scaled;
 use super::epoch::EpochTime;

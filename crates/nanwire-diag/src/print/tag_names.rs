@@ -1,7 +1,7 @@
 //! Names of well-known tags in IANA's registry, for comments. None holds a `/`.
 
 use nanwire_numbers::NanTag;
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 
 pub(super) fn name_of(tag: u64, nan_tag: Option<NanTag>) -> Option<&'static str> {
     match TagKind::with_nan_tag(tag, nan_tag.map(NanTag::number)) {

@@ -5,8 +5,10 @@ mod whole;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use nanwire_diag::write_text;
-use nanwire_walk::engine::{self, Closed, Flow, Halt, Item, Key, KeySets, MapKeys, Stack, Visitor};
+use nanwire_diag::__private::write_text;
+use nanwire_walk::__private::{
+    self as engine, Closed, Flow, Halt, Item, Key, KeySets, MapKeys, Stack, Visitor,
+};
 use nanwire_walk::{Document, Role, Type};
 
 use crate::alphabet::Alphabet;

@@ -3,10 +3,10 @@
 use core::fmt::Write;
 use core::ops::Range;
 
-use nanwire_diag::write_text;
+use nanwire_diag::__private::write_text;
 use nanwire_numbers::{Encode, MultiArray};
-use nanwire_preferred::tag_table::{IndirectTag, TagKind};
-use nanwire_walk::engine::{Item, Key};
+use nanwire_preferred::__private::{IndirectTag, TagKind};
+use nanwire_walk::__private::{Item, Key};
 use nanwire_walk::{Document, Head, Type};
 
 use super::{State, Writer, write_within};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use minicbor::Decoder;
 use nanwire_numbers::{Decode, Element, Error, ErrorKind, TypedArray};
-use nanwire_preferred::tag_table::{ArrayTag, TagKind};
+use nanwire_preferred::__private::{ArrayTag, TagKind};
 use nanwire_preferred::{Head, Type};
 use nanwire_tag102::NanTag;
 

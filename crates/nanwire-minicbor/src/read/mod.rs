@@ -13,7 +13,7 @@ use nanwire_numbers::{
     Bigfloat, CborErrorKind, Decimal, Decode, Error, Extended, FromNumber, Number, Rational,
     TypedArray,
 };
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::{Reader, Type};
 use nanwire_tag102::NanTag;
 

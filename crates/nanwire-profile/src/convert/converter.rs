@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use nanwire_bulk::__private::room_for;
 use nanwire_bulk::Backend;
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::{Float, Head, Type};
 use nanwire_tag102::NanTag;
-use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Taken, Visitor};
+use nanwire_walk::__private::{Closed, Flow, Item, NumberRun, Taken, Visitor};
 use nanwire_walk::{Document, Role};
 
 use super::converted::holds_wide_nan;

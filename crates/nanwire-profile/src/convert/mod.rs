@@ -11,8 +11,8 @@ mod verbatim;
 
 pub use converted::{Changes, Converted};
 use nanwire_diag::Path;
+use nanwire_walk::__private::{Halt, Stack};
 use nanwire_walk::Document;
-use nanwire_walk::engine::{Halt, Stack};
 
 use self::converter::Converter;
 use crate::inspection::Inspection;

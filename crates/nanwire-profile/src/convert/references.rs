@@ -7,10 +7,10 @@
 
 use alloc::vec::Vec;
 
-use nanwire_preferred::tag_table::{Annotation, IndirectTag, TagKind};
+use nanwire_preferred::__private::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{Head, Reader, Type};
 use nanwire_tag102::NanTag;
-use nanwire_walk::engine::Item;
+use nanwire_walk::__private::Item;
 
 use super::rope::Entry;
 use super::shared::Shared;

@@ -3,7 +3,7 @@
 //! In packed CBOR, that is the tag with its tables. Bundled strings are found by a distance in
 //! bytes and taken in order, so there it is the tag's whole item and the rest of the sequence.
 
-use nanwire_preferred::tag_table::{IndirectTag, TagKind};
+use nanwire_preferred::__private::{IndirectTag, TagKind};
 
 use super::rope::Rope;
 use super::table::misled;

@@ -1,10 +1,10 @@
 //! The content that tags must have (RFC 8949 5.3.2).
 
-use nanwire_diag::is_date_time;
+use nanwire_diag::__private::is_date_time;
 use nanwire_numbers::{Decode, Error, ErrorKind, Number, Shape, TypedArray};
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
+use nanwire_preferred::__private::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::{ErrorKind as CborErrorKind, Head, Reader, Type};
-use nanwire_walk::engine::Item;
+use nanwire_walk::__private::Item;
 
 use super::lengths::Lengths;
 use super::values::reader_at;

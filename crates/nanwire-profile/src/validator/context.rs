@@ -1,6 +1,6 @@
 //! What the items around a place ask of it.
 
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, TagKind};
+use nanwire_preferred::__private::{Annotation, ArrayTag, TagKind};
 use nanwire_walk::Role;
 
 use crate::Rules;

@@ -4,8 +4,8 @@ use alloc::borrow::Cow;
 use core::cmp::Ordering;
 use core::ops::Range;
 
+use nanwire_walk::__private::{Flow, Item, Key, KeySets};
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Flow, Item, Key, KeySets};
 
 use super::normalized_key::{NormalizedKey, Numbers};
 use super::open_map::{OpenMap, OpenMaps};

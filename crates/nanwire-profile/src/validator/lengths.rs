@@ -6,8 +6,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use nanwire_preferred::Head;
+use nanwire_walk::__private::{Closed, Flow, Item, NumberRun, Stack, Taken, Visitor};
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Stack, Taken, Visitor};
 
 /// Marks in place of a length. Any smaller byte is the length plus one.
 const NOT_COUNTED: u8 = 0;

@@ -22,10 +22,10 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 pub(crate) use context::{Allows, Context};
-use nanwire_preferred::profile_table::Row;
+use nanwire_preferred::__private::Row;
 use nanwire_preferred::{Encode, Type};
+use nanwire_walk::__private::{Closed, Flow, Item, NumberRun, Taken, Visitor};
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Closed, Flow, Item, NumberRun, Taken, Visitor};
 
 pub(crate) use values::HALF_FLOAT;
 

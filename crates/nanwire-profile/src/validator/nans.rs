@@ -1,10 +1,10 @@
 //! The rules for NaNs: a replacement, or else the policy, then the profile, then the enclosing tag.
 
 use nanwire_ieee::__private::nan_to_bytes;
-use nanwire_preferred::profile_table::{Floats, Tags};
+use nanwire_preferred::__private::{Floats, Tags};
 use nanwire_preferred::{Encoded, Float, Head, Nan, encode_float, encode_float_at};
 use nanwire_tag102::NanForm;
-use nanwire_walk::engine::Item;
+use nanwire_walk::__private::Item;
 
 use super::{Action, Allows, Context, Validator};
 use crate::{Nonfinite, Rule, Rules};

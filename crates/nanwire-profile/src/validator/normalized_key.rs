@@ -7,9 +7,9 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use nanwire_preferred::tag_table::TagKind;
+use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::{Class, Encode, Float, Head, Reader, Type, encode_float};
-use nanwire_walk::engine::sort_entries;
+use nanwire_walk::__private::sort_entries;
 
 /// A normalized map or set that is longer than this is replaced by a number.
 const MOST_INLINE: usize = 64;

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use nanwire_walk::engine::{KeySets, MapKeys};
+use nanwire_walk::__private::{KeySets, MapKeys};
 use nanwire_walk::{Document, Walker};
 
 use crate::KeyOrder;

@@ -1,9 +1,9 @@
 //! The rules for where an item may stand: at the top, and as a key.
 
+use nanwire_preferred::__private::Keys;
 use nanwire_preferred::Type;
-use nanwire_preferred::profile_table::Keys;
+use nanwire_walk::__private::Item;
 use nanwire_walk::Role;
-use nanwire_walk::engine::Item;
 
 use super::{Action, Context, Validator};
 use crate::Rule;

@@ -2,10 +2,10 @@
 
 use nanwire_bulk::__private::{FloatRule, Widths};
 use nanwire_bulk::Backend;
+use nanwire_preferred::__private::{Floats, SpecialFloats};
 use nanwire_preferred::Width;
-use nanwire_preferred::profile_table::{Floats, SpecialFloats};
 use nanwire_tag102::NanPolicy;
-use nanwire_walk::engine::{NumberRun, Taken};
+use nanwire_walk::__private::{NumberRun, Taken};
 
 use super::{Context, Validator};
 

@@ -5,10 +5,10 @@
 
 use core::ops::Range;
 
+use nanwire_preferred::__private::{IndirectTag, NumberTag, TagKind};
 use nanwire_preferred::Type;
-use nanwire_preferred::tag_table::{IndirectTag, NumberTag, TagKind};
 use nanwire_tag102::NanTag;
-use nanwire_walk::engine::{Closed, Flow, Item, Stack, Visitor};
+use nanwire_walk::__private::{Closed, Flow, Item, Stack, Visitor};
 
 use super::{Action, Context, Validator};
 use crate::Rule;

@@ -1,12 +1,11 @@
 //! The rules for tags.
 
 use nanwire_numbers::{Decode, Extended, Number, TypedArray};
-use nanwire_preferred::profile_table::Tags;
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind};
+use nanwire_preferred::__private::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind, Tags};
 use nanwire_preferred::{Class, Integer, Profile, Type};
 use nanwire_tag102::{self as tag102, NanForm, NanTag};
+use nanwire_walk::__private::{Item, most_embedded_items};
 use nanwire_walk::Role;
-use nanwire_walk::engine::{Item, most_embedded_items};
 
 use super::content::{self, Fault};
 use super::values::reader_at;

@@ -4,10 +4,10 @@ use alloc::string::String;
 use core::ops::RangeInclusive;
 
 use nanwire_numbers::Loss;
-use nanwire_preferred::profile_table::Floats;
+use nanwire_preferred::__private::Floats;
 use nanwire_preferred::{Float, Head, Integer, Nan, Profile, Reader, Type, Width, encode_float_at};
 use nanwire_tag102::NanForm;
-use nanwire_walk::engine::{self, Item, is_ascii};
+use nanwire_walk::__private::{self as engine, Item, is_ascii};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{Action, Context, Validator};

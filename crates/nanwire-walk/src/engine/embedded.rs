@@ -1,7 +1,7 @@
 //! Which byte strings are taken for the CBOR that they hold, where the user asks to look inside.
 
+use nanwire_preferred::__private::{Annotation, ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::Type;
-use nanwire_preferred::tag_table::{Annotation, ArrayTag, NumberTag, TagKind};
 
 use crate::{Document, Role, Walker};
 

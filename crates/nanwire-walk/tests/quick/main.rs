@@ -3,7 +3,7 @@
 mod both_ways;
 
 use nanwire_testkit::{Rng, hex, items};
-use nanwire_walk::engine::Framed;
+use nanwire_walk::__private::Framed;
 use nanwire_walk::{DEFAULT_MAX_DEPTH, Framer};
 
 use both_ways::check;
