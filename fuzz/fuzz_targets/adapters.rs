@@ -11,7 +11,7 @@ use nanwire::minicbor::{
 use nanwire::serde::{Field, ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    nanwire_fuzz::run_one_check(&nanwire_checks::adapters::checks(), data);
+    nanwire_fuzz::run_one_check(&nanwire_test_support::adapters::checks(), data);
 
     // That checks the refusals of CBOR. What follows starts from the successes.
     let data = data.get(1..).unwrap_or_default();

@@ -9,8 +9,8 @@ use ciborium::Value;
 use ciborium::tag::Captured;
 use nanwire::cbor::{self, ErrorKind, NanPolicy, Options, Profile};
 use nanwire::profile::Rules;
-use nanwire_checks::format::directly;
-use nanwire_meaning::Document;
+use nanwire_test_support::format::directly;
+use nanwire_test_support::oracle::Document;
 use serde::{Deserialize, Serialize};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

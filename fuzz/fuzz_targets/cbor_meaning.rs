@@ -3,5 +3,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    nanwire_fuzz::run_one_check(&nanwire_checks::format::checks(), data);
+    nanwire_fuzz::run_one_check(&nanwire_test_support::format::checks(), data);
 });

@@ -4,7 +4,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    nanwire_checks::profile_writer::check(data, data.len());
-    nanwire_checks::profile_writer::check_raw(data);
-    nanwire_checks::exact::check(data);
+    nanwire_test_support::profile_writer::check(data, data.len());
+    nanwire_test_support::profile_writer::check_raw(data);
+    nanwire_test_support::exact::check(data);
 });

@@ -1,7 +1,7 @@
 #![no_main]
 
 use nanwire::diag::{Explanation, NanTag, PrintError, Printer, View, parse};
-use nanwire_meaning::{self as meaning, Document, Reason, Settings, Target};
+use nanwire_test_support::oracle::{self as meaning, Document, Reason, Settings, Target};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let is_safe =

@@ -4,7 +4,7 @@ use nanwire::ieee::{Float, Width};
 use nanwire::numbers::{self, Number};
 use nanwire::preferred::{self, Binary64, Encode, Integer, Profile};
 use nanwire_fuzz::{require, suits};
-use nanwire_meaning::{Document, Target};
+use nanwire_test_support::oracle::{Document, Target};
 use nanwire_testkit::oracle;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use nanwire_checks::runs::{Array, check};
+use nanwire_test_support::runs::{Array, check};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let [high, low, elements @ ..] = data {

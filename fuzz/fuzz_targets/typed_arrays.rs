@@ -2,9 +2,9 @@
 
 use nanwire::ieee::{Binary16, Binary32, Binary64, Binary128};
 use nanwire::numbers::{self, ByteOrder, Element, Elements, Encode, List, MultiArray, TypedArray};
-use nanwire_checks::Described;
 use nanwire_fuzz::{require, suits};
-use nanwire_meaning::{Document, Target};
+use nanwire_test_support::Described;
+use nanwire_test_support::oracle::{Document, Target};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let document = Document::parse(data);

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::hash::{DefaultHasher, Hasher};
 
-use nanwire_checks::{Answer, Check, Described};
-use nanwire_meaning::{self as meaning, Backend, Document, Target, documents};
+use nanwire_test_support::oracle::{self as meaning, Backend, Document, Target, documents};
+use nanwire_test_support::{Answer, Check, Described};
 
 /// Runs the check that the first byte chooses. If that byte is below 192, the rest is the document.
 /// Otherwise it seeds one for the check's type, since mutation is slow to find a number at its edge.

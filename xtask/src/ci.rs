@@ -32,8 +32,9 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     cmd!(sh, "cargo doc --quiet --no-deps --all-features")
         .env("RUSTDOCFLAGS", "-D warnings")
         .run()?;
-    // nanwire-checks chooses its features itself, so `cargo test` has run it as it would run here.
-    cmd!(sh, "cargo test --quiet --workspace --exclude nanwire-checks --all-features").run()?;
+    // nanwire-test-support chooses its features itself, so `cargo test` has run it as it would run here.
+    cmd!(sh, "cargo test --quiet --workspace --exclude nanwire-test-support --all-features")
+        .run()?;
     // Optimisers have lost NaN bits that debug builds kept.
     cmd!(sh, "cargo test --quiet --profile xtask --tests -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102 -p nanwire-bulk").run()?;
     for example in EXAMPLES {

@@ -13,10 +13,8 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
     let build = sh.create_temp_dir()?;
     let build = build.path();
     let _shared_build = sh.push_env("CARGO_TARGET_DIR", build);
-    // The unpublished crates depend on others by path alone, which no package may.
     let crates = published_crates(sh)?;
-    let packages = crates.iter().map(|(name, _)| format!("--package={name}"));
-    cmd!(sh, "cargo package --quiet {packages...}").run()?;
+    cmd!(sh, "cargo package --quiet --workspace").run()?;
 
     let outside = sh.create_temp_dir()?;
     let outside = outside.path();

@@ -10,7 +10,7 @@ use super::{corpus, replay, runnable_targets};
 use crate::tools::{in_parallel, succeeds, work_dir};
 
 /// These are no libraries that a user's program links.
-const LEFT_OUT: [&str; 4] = ["nanwire-checks", "nanwire-cli", "nanwire-meaning", "nanwire-testkit"];
+const LEFT_OUT: [&str; 3] = ["nanwire-cli", "nanwire-test-support", "nanwire-testkit"];
 
 pub(crate) fn run(sh: &Shell) -> Result<()> {
     let [profdata, cov] = [llvm_tool(sh, "llvm-profdata")?, llvm_tool(sh, "llvm-cov")?];

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use nanwire::diag::{Printer, View, parse};
-use nanwire_meaning::documents;
+use nanwire_test_support::oracle::documents;
 use nanwire_testkit::{Rng, cases, faulty_items, floats, items, oracle};
 
 /// How many inputs each target starts from.

@@ -1,7 +1,7 @@
 //! Writing under a profile gives what converting the plain bytes does.
 
-use nanwire_checks::profile_writer::check;
 use nanwire_preferred::Head;
+use nanwire_test_support::profile_writer::check;
 use nanwire_testkit::{Rng, hex, items};
 
 #[test]

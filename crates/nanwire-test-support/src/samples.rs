@@ -1,10 +1,10 @@
 //! Types that only serde reads: trees, derived samples of each kind, and the three ways into its buffer.
 
-use nanwire_meaning::{Target, Value};
 use serde::Deserialize;
 
 use crate::Described;
 use crate::described::{describe, list};
+use crate::oracle::{Target, Value};
 
 #[derive(Deserialize)]
 pub(crate) struct Record {

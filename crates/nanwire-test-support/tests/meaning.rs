@@ -1,8 +1,8 @@
 //! Random documents with tags of every kind, read into many types and checked by their meaning.
 #![cfg(not(all(target_arch = "x86", not(target_feature = "sse2"))))] // x87 quiets floats.
 
-use nanwire_checks::{Check, Tally, adapters, format};
-use nanwire_meaning::{Reason, documents};
+use nanwire_test_support::oracle::{Reason, documents};
+use nanwire_test_support::{Check, Tally, adapters, format};
 
 const SEEDS: u64 = 300;
 

@@ -1,5 +1,6 @@
 //! What a document means to a typed reader: the one value that it may give, or the reasons for
 //! which it may refuse. This is worked out from the bytes, with a parser and arithmetic of its own.
+//! It uses no code under test, as a build without features shows.
 //!
 //! | File | Job |
 //! | --- | --- |
@@ -10,7 +11,6 @@
 //! | `buffer` | The same through serde's buffer |
 //! | `field` | The same for a field with an adapter's attribute |
 //! | `documents`, `samples` | Make documents that nearly suit a target |
-#![forbid(unsafe_code)]
 
 mod buffer;
 pub mod documents;

@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
-use nanwire_meaning::{Expectation, Reason, Value};
-
 use crate::Described;
+use crate::oracle::{Expectation, Reason, Value};
 
 /// A value, or the text of an error. The adapters' errors have nothing else in common.
 #[derive(Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Exact types take just what is written back as the same bytes.
 
-use nanwire_checks::exact::check;
-use nanwire_meaning::documents;
+use nanwire_test_support::exact::check;
+use nanwire_test_support::oracle::documents;
 use nanwire_testkit::{hex, items};
 
 #[test]

@@ -5,10 +5,10 @@ use dashu_int::{IBig, UBig};
 use nanwire_testkit::{be_bytes, floats, oracle};
 
 use super::{Sampler, tagged};
-use crate::number::{Finite, Number};
-use crate::tags::{NAN, element_size};
-use crate::tree::Item;
-use crate::{Format, Target};
+use crate::oracle::number::{Finite, Number};
+use crate::oracle::tags::{NAN, element_size};
+use crate::oracle::tree::Item;
+use crate::oracle::{Format, Target};
 
 impl Sampler {
     pub(super) fn number(&mut self, target: &Target) -> Item {

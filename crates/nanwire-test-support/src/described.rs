@@ -7,10 +7,11 @@ use bigdecimal::num_bigint::BigInt;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 use half::{bf16, f16};
-use nanwire_meaning::{Finite, Format, Target, Value};
 use nanwire_numbers::{Binary16, Binary32, Binary64, Binary128, Float, MultiArrayBuf, Nan};
 use nanwire_testkit::oracle;
 use num_rational::BigRational;
+
+use crate::oracle::{Finite, Format, Target, Value};
 
 /// A type that the oracle knows.
 pub trait Described {

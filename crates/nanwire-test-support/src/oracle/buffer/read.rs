@@ -5,10 +5,10 @@ use nanwire_testkit::oracle;
 
 use super::fill::Content;
 use super::{Buffer, Reader};
-use crate::Reason::{InvalidText, OutOfRange, UnknownVariant, WrongLength, WrongType};
-use crate::expectation::all;
-use crate::tree::Item;
-use crate::{Target, Value, tags};
+use crate::oracle::Reason::{InvalidText, OutOfRange, UnknownVariant, WrongLength, WrongType};
+use crate::oracle::expectation::all;
+use crate::oracle::tree::Item;
+use crate::oracle::{Target, Value, tags};
 
 impl Reader {
     pub(super) fn read(&mut self, content: &Content, target: &Target) -> Option<Value> {

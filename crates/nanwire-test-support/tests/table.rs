@@ -5,10 +5,10 @@
 #![cfg(not(all(target_arch = "x86", not(target_feature = "sse2"))))] // x87 quiets floats.
 
 use half::f16;
-use nanwire_checks::Answer;
-use nanwire_checks::adapters::{self, Field};
-use nanwire_meaning::Reason::{self, *};
-use nanwire_meaning::{self as meaning, Backend, Document, Expectation, Settings};
+use nanwire_test_support::Answer;
+use nanwire_test_support::adapters::{self, Field};
+use nanwire_test_support::oracle::Reason::{self, *};
+use nanwire_test_support::oracle::{self as meaning, Backend, Document, Expectation, Settings};
 use serde::de::DeserializeOwned;
 
 const U128_MAX: &str = "340282366920938463463374607431768211455";

@@ -1,10 +1,10 @@
 //! The two adapters: `nanwire-minicbor`, and `nanwire-serde` over each of its three backends.
 
 use half::f16;
-use nanwire_meaning::{self as meaning, Backend, Document, Expectation, Reason};
 use nanwire_minicbor::{Binary32, Binary64, Binary128, DecodeField, MultiArrayBuf, Nan};
 use nanwire_serde::{ciborium as for_ciborium, minicbor_serde as for_minicbor};
 
+use crate::oracle::{self as meaning, Backend, Document, Expectation, Reason};
 use crate::{Answer, Check, Described};
 
 /// A type that takes the attribute of both adapters.

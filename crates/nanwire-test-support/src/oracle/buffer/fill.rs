@@ -3,11 +3,11 @@
 use nanwire_testkit::oracle;
 
 use super::Reader;
-use crate::Reason::{self, InvalidText};
-use crate::expectation::{all, has_repeats};
-use crate::number::Number;
-use crate::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
-use crate::{Format, Target, Value, tags};
+use crate::oracle::Reason::{self, InvalidText};
+use crate::oracle::expectation::{all, has_repeats};
+use crate::oracle::number::Number;
+use crate::oracle::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};
+use crate::oracle::{Format, Target, Value, tags};
 
 /// What the buffer can hold.
 pub(super) enum Content {

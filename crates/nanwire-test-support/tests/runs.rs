@@ -1,6 +1,6 @@
 //! Long arrays of numbers give what their elements give one by one, on each back end.
 
-use nanwire_checks::runs::{Array, check};
+use nanwire_test_support::runs::{Array, check};
 use nanwire_testkit::{Rng, floats, hex, oracle};
 
 /// Floats that need nothing but the right width, in each way of mixing widths. Then integers.

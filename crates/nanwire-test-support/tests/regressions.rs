@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use nanwire_cbor::{ErrorKind, Options, Profile, from_slice};
-use nanwire_checks::{Described, adapters};
-use nanwire_meaning::Value;
 use nanwire_minicbor::Nan;
+use nanwire_test_support::oracle::Value;
+use nanwire_test_support::{Described, adapters};
 use serde::Deserialize;
 
 const CDE: Options = Options::new().with_profile(Profile::Cde);

@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use ciborium::tag::Captured;
 use half::{bf16, f16};
 use nanwire_cbor::{ErrorKind, Options, Profile};
-use nanwire_meaning::{self as meaning, Buffer, Document, Expectation, Settings};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_bytes::ByteBuf;
 
+use crate::oracle::{self as meaning, Buffer, Document, Expectation, Settings};
 use crate::samples::{
     Choice, Flattened, Grid, InternallyTagged, Meters, Record, Triple, Untagged, Wrapper,
 };
