@@ -1,7 +1,8 @@
 use core::hash::{Hash, Hasher};
 use core::{fmt, ops::Deref};
 
-use crate::{Encode, Float, Head, write_hex};
+use crate::hex::write_hex;
+use crate::{Encode, Float, Head};
 
 const HEAD: usize = 9;
 /// The longest tag head, a string head and 16 bytes.

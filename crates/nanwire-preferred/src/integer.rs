@@ -3,7 +3,8 @@ use core::hash::{Hash, Hasher};
 
 use nanwire_ieee::{Finite, Rounded};
 
-use crate::{ByteString, Encode, Encoded, Head, ValueError, Width, write_hex};
+use crate::hex::write_hex;
+use crate::{ByteString, Encode, Encoded, Head, ValueError, Width};
 
 /// A CBOR integer of any size: major type 0 or 1, or a bignum (tags 2 and 3).
 ///

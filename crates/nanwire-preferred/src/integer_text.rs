@@ -3,7 +3,8 @@
 use core::fmt::{self, Alignment, Display, Formatter, Write};
 use core::str::FromStr;
 
-use crate::{Integer, TextError, ValueError, write_hex};
+use crate::hex::write_hex;
+use crate::{Integer, TextError, ValueError};
 
 /// Prints decimal digits or, where the absolute value exceeds 128 bits, `0x` and hex digits.
 /// Width, fill and sign work as for `i128`.
