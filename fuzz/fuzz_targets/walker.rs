@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "../../crates/nanwire-walk/tests/quick/both_ways.rs"]
+#[path = "../../crates/nanwire-walk/tests/suite/quick/both_ways.rs"]
 mod both_ways;
 
 use nanwire::walk::__private::Framed;

@@ -5,7 +5,7 @@ mod cases;
 mod codec;
 mod flags;
 mod modes;
-#[path = "../../../nanwire-testkit/tests/planted/codec.rs"]
+#[path = "../../../nanwire-testkit/tests/suite/planted/codec.rs"]
 mod planted;
 mod trouble;
 mod verdicts;

@@ -1,6 +1,6 @@
 //! Reading hex from a slice and from a reader, which must agree.
 
-#![allow(dead_code, reason = "each test file uses a part")]
+#![cfg(feature = "std")]
 
 use std::fmt::Debug;
 
@@ -44,4 +44,8 @@ pub(crate) fn refuses_with<T: DeserializeOwned + Debug>(
 #[track_caller]
 pub(crate) fn refuses<T: DeserializeOwned + Debug>(cbor: &str, offset: usize, cause: &str) {
     refuses_with::<T>(Options::new(), cbor, offset, cause);
+}
+
+pub(crate) fn cbor(notation: &str) -> Vec<u8> {
+    nanwire_diag::parse(notation).unwrap()
 }

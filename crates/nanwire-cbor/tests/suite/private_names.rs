@@ -2,14 +2,13 @@
 
 #![cfg(feature = "std")]
 
-mod common;
-
 use cid::Cid;
-use common::read;
 use nanwire_cbor::to_vec;
 use nanwire_testkit::hex;
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
+
+use crate::common::read;
 
 const CID: &str = "0155000161";
 const LINK: &str = "d82a46 00 0155000161";

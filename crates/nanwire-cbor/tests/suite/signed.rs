@@ -2,17 +2,16 @@
 
 #![cfg(feature = "std")]
 
-mod common;
-
 use std::collections::BTreeMap;
 
 use ciborium::tag::Required;
-use common::{read, read_with, refuses, refuses_with};
 use nanwire_cbor::{NanPolicy, Options, Raw, RawBuf, Tag, from_slice, to_vec};
 use nanwire_diag::parse;
 use nanwire_testkit::{faulty_items, hex, items, to_hex};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
+
+use crate::common::{read, read_with, refuses, refuses_with};
 
 const INTEGER_KEYS: Options = Options::new().with_integer_keys(true);
 

@@ -1,7 +1,5 @@
 //! Exact bytes, every NaN, and errors.
 
-mod common;
-
 use std::error::Error as _;
 use std::fmt::Debug;
 
@@ -136,7 +134,7 @@ fn other_encodings_are_read() {
 
 #[track_caller]
 fn refuses<T: for<'b> DecodeField<'b> + Debug>(cbor: &str, position: usize, cause: &str) {
-    let error = common::refuses::<T>(cbor, position, cause);
+    let error = crate::common::refuses::<T>(cbor, position, cause);
     assert!(error.is_end_of_input() || error.source().unwrap().is::<ErrorKind>());
 }
 

@@ -2,18 +2,17 @@
 
 #![cfg(feature = "std")]
 
-mod common;
-
 use std::collections::BTreeMap;
 
 use ciborium::Value;
 use ciborium::tag::Required;
-use common::{read, read_with, refuses, refuses_with};
 use nanwire_cbor::{NanPolicy, Options};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_bytes::ByteBuf;
 use serde_json::json;
+
+use crate::common::{read, read_with, refuses, refuses_with};
 
 #[derive(Deserialize, Debug, PartialEq)]
 struct Field<T> {

@@ -1,14 +1,13 @@
 //! Tuples, maps and slices, and the wrappers' conversions.
 
-mod common;
-
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 
-use common::{decode, encode};
 use nanwire_serde::ciborium::{Tagged, Typed};
 use nanwire_serde::{Binary16, Field};
+
+use crate::common::{decode, encode};
 
 const SIGNALING: Binary16 = Binary16(0x7d00);
 

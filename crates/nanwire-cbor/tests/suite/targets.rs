@@ -2,14 +2,13 @@
 
 #![cfg(feature = "std")]
 
-mod common;
-
 use std::collections::BTreeMap;
 
-use common::{read, refuses};
 use half::{bf16, f16};
 use nanwire_cbor::{from_slice, to_vec};
 use serde::{Deserialize, Serialize};
+
+use crate::common::{read, refuses};
 
 #[test]
 fn a_half_takes_a_number_as_its_value_and_an_integer_as_its_bits() {

@@ -1,7 +1,5 @@
 //! Bigfloats, decimal fractions and rationals, read into the float or integer that equals them.
 
-mod common;
-
 use std::fmt::Debug;
 
 use minicbor::Decoder;
@@ -11,7 +9,7 @@ use nanwire_minicbor::{
 };
 use nanwire_testkit::{Rng, hex};
 
-use common::refuses;
+use crate::common::refuses;
 
 /// 5([-1, 3]), 4([-1, 15]), 30([3, 2]), and the first again with a long head on its tag.
 const ONE_AND_A_HALF: [&str; 4] = ["c5822003", "c482200f", "d81e820302", "d805822003"];

@@ -1,11 +1,10 @@
 //! Untagged enums and `flatten`, where serde's buffer stands between the format and the adapter.
 
-mod common;
-
-use common::{decode, encode};
 use nanwire_serde::ciborium::{Preferred, Tagged};
 use nanwire_serde::{Binary32, Binary64};
 use serde::{Deserialize, Serialize};
+
+use crate::common::{decode, encode};
 
 #[derive(Deserialize, Debug, PartialEq)]
 #[serde(untagged)]

@@ -2,16 +2,15 @@
 
 #![cfg(feature = "std")]
 
-mod common;
-
 use std::collections::BTreeMap;
 
-use common::{read_with, refuses, refuses_with};
 use half::{bf16, f16};
 use nanwire_cbor::{NanPolicy, Options};
 use nanwire_testkit::{floats, oracle};
 use serde::Deserialize;
 use serde_bytes::ByteBuf;
+
+use crate::common::{read_with, refuses, refuses_with};
 
 const ROUNDING: Options = Options::new().with_rounding(true);
 const EXACT: Options = Options::new().with_exact_types(true);

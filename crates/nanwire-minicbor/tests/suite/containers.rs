@@ -1,7 +1,5 @@
 //! Tuples, maps and slices under the attribute.
 
-mod common;
-
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
@@ -9,7 +7,7 @@ use minicbor::{CborLen, Decode, Decoder, Encode};
 use nanwire_minicbor::{Binary32, DecoderExt, Preferred};
 use nanwire_testkit::hex;
 
-use common::refuses;
+use crate::common::refuses;
 
 const ONE_AND_A_HALF: Binary32 = Binary32(0x3fc0_0000);
 const SIGNALING: Binary32 = Binary32(0x7f80_0001);

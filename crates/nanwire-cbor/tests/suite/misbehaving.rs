@@ -2,18 +2,17 @@
 
 #![cfg(feature = "std")]
 
-mod common;
-
 use std::collections::BTreeMap;
 use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
-use common::{read, refuses};
 use nanwire_cbor::{ErrorKind, Options};
 use nanwire_testkit::{hex, items};
 use serde::de::{EnumAccess, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Error as _, SerializeMap, SerializeSeq, SerializeStruct, SerializeTupleVariant};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::common::{read, refuses};
 
 /// Swallows the error of its `T`.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,11 +1,10 @@
 //! The README's "Upgrading stored data".
 
-mod common;
-
-use common::{decode, encode};
 use nanwire_serde::ciborium::{Preferred, Typed};
 use nanwire_serde::{Binary32, Binary64, Float};
 use serde::{Deserialize, Serialize};
+
+use crate::common::{decode, encode};
 
 #[test]
 #[cfg(feature = "half")]

@@ -6,12 +6,9 @@
     feature = "rust_decimal"
 ))]
 
-mod common;
-
 use std::fmt::Debug;
 
 use bigdecimal::BigDecimal;
-use common::{decode, encode};
 use nanwire_serde::ciborium::{Preferred, Typed};
 use nanwire_serde::{Binary64, Field, Layout, MultiArrayBuf, NumberBuf, minicbor_serde as other};
 use nanwire_testkit::hex;
@@ -19,6 +16,8 @@ use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
+
+use crate::common::{decode, encode};
 
 /// 2^136, and the bignum with that argument.
 const LONG: &str = "87112285931760246646623899502532662132736";

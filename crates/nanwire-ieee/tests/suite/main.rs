@@ -1,0 +1,5 @@
+//! All tests of this crate, in one binary, since each binary has to be linked.
+
+mod binary;
+mod cases;
+mod oracle;
