@@ -13,6 +13,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let result = Printer::new().with_view(view).with_embedded(embedded).write(data, &mut text);
         assert!(is_safe(&text));
         let is_expected = match result {
+            // The oracle recurses, and gives up long before the printer does.
+            _ if faults.contains(&Reason::TooDeep) => true,
             Ok(()) => faults.is_empty(),
             Err(PrintError::InvalidText(_)) => faults == [Reason::InvalidText],
             Err(PrintError::Cbor(_)) => faults.iter().any(|&fault| fault != Reason::InvalidText),
