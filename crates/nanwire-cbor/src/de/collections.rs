@@ -229,18 +229,23 @@ struct Entries<'a, 'de> {
     coercion: Option<Coercion>,
 }
 
-/// Gives `seed` the name of the field whose key stood at `offset`.
-#[inline(never)]
-fn visit_field_name<'de, S: DeserializeSeed<'de>>(
-    name: Cow<'static, str>,
-    seed: S,
-    offset: usize,
-) -> Result<Option<S::Value>> {
-    let key = match name {
-        Cow::Borrowed(known) => seed.deserialize(Name::new(known)),
-        Cow::Owned(unknown) => seed.deserialize(StringDeserializer::new(unknown)),
-    };
-    key.map(Some).map_err(|error| error.or_at(offset))
+impl<'de> Decoder<'de> {
+    /// Reads a struct's key that is none of the likely names.
+    #[inline(never)]
+    fn read_unexpected_field<S: DeserializeSeed<'de>>(
+        &mut self,
+        fields: &'static [&'static str],
+        seed: S,
+    ) -> Result<S::Value> {
+        let offset = self.offset();
+        let name = if self.options.has_integer_keys { self.eat_numeric_key(fields) } else { None };
+        let key = match name {
+            None => self.read_seed(seed),
+            Some(Cow::Borrowed(known)) => seed.deserialize(Name::new(known)),
+            Some(Cow::Owned(unknown)) => seed.deserialize(StringDeserializer::new(unknown)),
+        };
+        key.map_err(|error| error.or_at(offset))
+    }
 }
 
 impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
@@ -266,17 +271,12 @@ impl<'de> MapAccess<'de> for &mut Entries<'_, 'de> {
             let key = seed.deserialize(Name::new(name));
             return key.map(Some).map_err(|error| error.or_at(offered.decoder.offset_at(start)));
         }
-        match self.fields {
-            None => offered.decoder.latest.map_key = start,
-            Some(fields) if offered.decoder.options.has_integer_keys => {
-                if let Some(name) = offered.decoder.eat_numeric_key(fields) {
-                    offered.unread = 1;
-                    return visit_field_name(name, seed, offered.decoder.offset_at(start));
-                }
-            }
-            Some(_) => {}
-        }
-        let key = offered.read(1, seed)?;
+        let key = if let Some(fields) = self.fields {
+            offered.read_with(1, |decoder| decoder.read_unexpected_field(fields, seed))?
+        } else {
+            offered.decoder.latest.map_key = start;
+            offered.read(1, seed)?
+        };
         if let Some(coercion) = offered.decoder.latest.coercion_since(start) {
             self.coercion = self.coercion.max(Some(coercion));
         }

@@ -369,14 +369,15 @@ impl<'de> OfferedItems<'_, 'de> {
         self.decoder.read_seed(seed).inspect_err(|_| self.note_failure(start))
     }
 
-    /// Reads the last of them with `read`, which moves on by one item unless it fails.
+    /// Does the same with `read`, which moves on by one item unless it fails.
     #[inline(always)]
-    pub(super) fn read_last<T>(
+    pub(super) fn read_with<T>(
         &mut self,
+        following: u8,
         read: impl FnOnce(&mut Decoder<'de>) -> Result<T>,
     ) -> Result<T> {
         let start = self.decoder.position();
-        self.unread = 0;
+        self.unread = following;
         read(self.decoder).inspect_err(|_| self.note_failure(start))
     }
 

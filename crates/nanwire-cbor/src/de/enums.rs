@@ -86,7 +86,7 @@ impl<'de> Variant<'_, '_, 'de> {
         if self.offered.unread == 0 {
             return Err(de::Error::invalid_type(Unexpected::UnitVariant, &expected));
         }
-        self.offered.read_last(read)
+        self.offered.read_with(0, read)
     }
 }
 
@@ -110,7 +110,7 @@ impl<'de> VariantAccess<'de> for Variant<'_, '_, 'de> {
         if self.offered.unread == 0 {
             return Ok(());
         }
-        self.offered.read_last(|decoder| decoder.read_unit_content(self.name_at, self.variants))
+        self.offered.read_with(0, |decoder| decoder.read_unit_content(self.name_at, self.variants))
     }
 
     #[inline]
