@@ -109,7 +109,7 @@ impl Backend {
             };
             reader.advance(len);
             count += read;
-            // Blocks stop at what is no float, and near the end. Going one by one for a block's
+            // Blocks stop at anything that is not a float, and near the end. Going one by one for a block's
             // length keeps an array of integers from trying a block at each element.
             for _ in 0..BLOCK {
                 let more = reader.has_element(head, done + count as u64)?;

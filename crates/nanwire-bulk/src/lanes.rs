@@ -1,7 +1,7 @@
 //! Narrowing and widening for a block of floats at once.
 //!
 //! This is `nanwire-ieee`'s rule, recast on 32-bit lanes without branches so that the compiler
-//! vectorises it for every back end. The tests hold the two against each other. Subnormals need
+//! vectorises it for every back end. The tests compare the two. Subnormals need
 //! shifts that differ by lane, which SSE2 lacks, so their blocks go to `nanwire-ieee` itself.
 
 use nanwire_preferred::{Float, Width};

@@ -340,7 +340,7 @@ impl Options {
         self.profile().is_some_and(|profile| profile.row().tags == Tags::Links)
     }
 
-    /// Holds `item`, which stands at `offset`, against the profile if there is one.
+    /// Checks `item`, which stands at `offset`, against the profile if there is one.
     #[cfg_attr(not(feature = "profile"), expect(unused_variables))]
     #[inline]
     pub(crate) fn check(&self, item: &[u8], offset: usize) -> Result<()> {

@@ -195,7 +195,7 @@ impl Options {
         Error::new(ErrorKind::NotWrittenBack, start).having_found("", found).with_path_in(document)
     }
 
-    /// Like [`from_prefix`]. The rest is not held against the profile.
+    /// Like [`from_prefix`]. The rest is not checked against the profile.
     ///
     /// # Errors
     /// Also if the NaN policy or the profile refuses the item.

@@ -86,7 +86,7 @@ pub(crate) fn builds_array<'de, V: Visitor<'de>>(visitor: &V) -> bool {
     type_name::<V::Value>().starts_with('[') || expects(visitor, "an array of length 2")
 }
 
-/// Whether `T`, the type that serde derives for a struct's keys, keeps a key that is no field's name.
+/// Whether `T`, the type that serde derives for a struct's keys, keeps a key that is not the name of a field.
 ///
 /// For a struct with `flatten` it does, in a variant that holds serde's buffer and so is large. For any
 /// other struct it is a plain enum of a few bytes, which would take an integer for a field's index.

@@ -14,7 +14,7 @@ const SNIFFED: usize = 1 << 16;
 pub(crate) enum InputKind {
     Binary,
     Paste,
-    /// Any other text, and why it is no paste, unless that is for lack of any byte.
+    /// Any other text, and why it is not a paste, unless that is for lack of any byte.
     Text(Option<Problem>),
     /// A paste but for colour codes or a few control characters, the first of which has this index.
     SpoiltPaste(usize),

@@ -29,7 +29,7 @@ pub(crate) struct Item<'a> {
     ends: Vec<(u32, u32)>,
     /// A bit for each position, set where a noted part starts.
     is_noted: Vec<u8>,
-    /// Likewise for the byte strings that are taken for CBOR. It is empty unless that is asked for.
+    /// A bit for each position, set where a byte string is taken for CBOR. It is empty unless that is asked for.
     is_embedded: Vec<u8>,
     /// The start of each of those that is a sequence, and how many items it has, in order.
     sequences: Vec<(u32, u32)>,
@@ -154,7 +154,7 @@ impl<'a> Item<'a> {
         self.part_until(at, self.end(at))
     }
 
-    /// Likewise, where the part's `end` is known.
+    /// The part at `at`, where its `end` is known.
     #[inline]
     pub(crate) fn part_until(&self, at: usize, end: usize) -> Document<'a> {
         Document::from(&self.document.bytes()[at..end]).with_max_depth(self.document.max_depth())

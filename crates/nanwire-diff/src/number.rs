@@ -8,7 +8,7 @@ use crate::{Change, ErrorKind, Losses};
 /// A longer decimal or rational is not rounded to see whether that explains a change, since the
 /// cost grows faster than its length.
 const MOST_BYTES_TO_ROUND: usize = 1 << 14;
-/// Likewise for its exponent. All the digits of any binary64 value need no more than 1,074 places.
+/// The same holds for its exponent. All the digits of any binary64 value need no more than 1,074 places.
 const MOST_PLACES_TO_ROUND: u32 = 1100;
 
 pub(crate) struct Classification {

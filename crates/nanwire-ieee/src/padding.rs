@@ -7,7 +7,7 @@ pub fn has_flags(f: &Formatter<'_>) -> bool {
     f.width().is_some() || f.sign_plus()
 }
 
-/// Applies width, fill and sign as for a built-in number. Text that is no digits, such as `NaN`,
+/// Applies width, fill and sign as for a built-in number. Text without digits, such as `NaN`,
 /// gets neither a plus nor zeros.
 ///
 /// # Errors

@@ -15,7 +15,7 @@ use crate::{Bytes, Nonfinite};
 /// | typed array | an array of numbers, or its content if that is compressed under another tag |
 /// | any other tag | its content |
 /// | any simple value but `false` and `true` | `null` |
-/// | key that is no text | its string or digits if it has any, and otherwise its diagnostic notation |
+/// | key that is not text | its string or digits if it has any, and otherwise its diagnostic notation |
 ///
 /// [`Losses`](crate::Losses) counts all that the JSON does not show.
 ///

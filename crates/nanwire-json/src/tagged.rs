@@ -64,7 +64,7 @@ fn parts_of(number: Number<'_>) -> [Integer<'_>; 2] {
 }
 
 /// Reads a tagged item, unless a tag that this crate does not follow is in the way: a reference, a
-/// shareable value or compression. That is no fault, so the item is then written like any other.
+/// shareable value or compression. That is not a fault, so the item is then written like any other.
 pub(crate) fn read_if_direct<'a, T: Decode<'a>>(
     reader: &mut Reader<'a>,
 ) -> Result<Option<T>, Error> {

@@ -35,7 +35,7 @@ pub enum ErrorKind {
     /// The NaN tag holds no NaN.
     #[error(transparent)]
     NanTag(tag102::ErrorKind),
-    /// The item has this type, which is no number.
+    /// The item has this type, which is not a number.
     #[error("this {0} is not a number")]
     NotANumber(Type),
     /// No float of any width equals the number.

@@ -124,7 +124,7 @@ impl<'a> Inspection<'a> {
         let Ok(content) = reader.read_content(head) else { return Ok(()) };
         let depth_left = max_depth.saturating_sub(stack.depth());
         if !context.allows.is_embedded() {
-            // No tag says that this is CBOR, so it is no fault if it is something else.
+            // No tag says that this is CBOR, so it is not a fault if it is something else.
             if count_embedded_items(&content.to_cow(), None, depth_left).is_some() {
                 stack.enter(head, 1, Role::Tagged, context.embedded());
             }

@@ -84,7 +84,7 @@ pub enum Rule {
     /// dCBOR writes this float as an integer.
     #[error("dCBOR writes a whole number as an integer")]
     WholeFloat,
-    /// dCBOR needs this text in Normalization NormalizedKey C.
+    /// dCBOR needs this text in Normalization Form C.
     #[error("the text is not in Unicode NFC")]
     NotNfc,
     /// The profile lacks this simple value.
@@ -121,7 +121,7 @@ pub enum Rule {
     /// No valid CBOR has this tag.
     #[error("tag {0} is never valid")]
     InvalidTag(u64),
-    /// The bytes in tag 24 are not one well-formed item, or those in tag 63 are no sequence.
+    /// The bytes in tag 24 are not one well-formed item, or those in tag 63 are not a sequence.
     #[error("in embedded CBOR: {0}")]
     Embedded(nanwire_walk::ErrorKind),
     /// More than this many strings of embedded CBOR, each inside the last, come in chunks.

@@ -45,7 +45,7 @@ impl<T: Read> List for Vec<T> {
     type Element = T;
 
     fn from_seq<'de, A: SeqAccess<'de>>(style: Style, mut elements: A) -> Result<Self, A::Error> {
-        // Only nanwire-cbor is known to hold a claimed length against the size of the input.
+        // Only nanwire-cbor is known to check a claimed length against the size of the input.
         let claimed = elements.size_hint().filter(|_| is_nanwire_cbor::<A::Error>()).unwrap_or(0);
         let mut values = Vec::with_capacity(claimed.min(MOST_BYTES_AHEAD / size_of::<T>().max(1)));
         while let Some(value) = elements.next_element_seed(Seed::new(style))? {

@@ -26,7 +26,7 @@ pub struct Error {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The CBOR is truncated or malformed, is no tag, or has a value that the target cannot hold.
+    /// The CBOR is truncated or malformed, is not a tag, or has a value that the target cannot hold.
     #[error(transparent)]
     Cbor(#[from] preferred::ErrorKind),
     /// The tag has another number.

@@ -89,7 +89,7 @@ fn check_profile(
             let is_listed = faults.any(|listed| is_same_fault(&listed, &found));
             assert!(is_listed, "{found}; {context}");
         }
-        // The writer gives a float its encoding at once, so there is no rewrite to disturb a reference.
+        // The writer gives a float its encoding at once, so there is not a rewrite to disturb a reference.
         (Err(expected), Ok(found)) if matches!(expected.rule(), Rule::Reference(_)) => {
             assert_eq!(rules.check(&found), Ok(()), "{context}");
         }

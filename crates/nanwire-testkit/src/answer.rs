@@ -1,4 +1,4 @@
-//! Calls a codec, and holds what it answers against what is right.
+//! Calls a codec, and compares its answer with what is right.
 
 use std::error::Error;
 use std::fmt;

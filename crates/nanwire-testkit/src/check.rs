@@ -1,4 +1,4 @@
-//! Holds an encoder and a decoder against the oracle.
+//! Compares an encoder and a decoder with the oracle.
 
 use std::error::Error;
 

@@ -59,7 +59,7 @@ pub fn invalid(nan_tag: Option<u64>) -> Vec<Vec<u8>> {
     // No pair of integers (RFC 8949 3.4.4).
     let no_pairs = ["01", "4101", "80", "8101", "83010203", "82f93c0001", "8201f93c00", "82016131"];
     items.extend(around(&[4, 5, 30], &no_pairs));
-    // An exponent is no bignum, and a denominator is above zero.
+    // An exponent may not be a bignum, and a denominator is above zero.
     items.extend(around(&[4, 5], &["82c24901000000000000000001"]));
     items.extend(around(&[30], &["820100", "820120", "8201c240"]));
     // RFC 8746 2.1: tag 76 is reserved, and a tag's low bits give the size of an element.

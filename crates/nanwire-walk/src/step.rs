@@ -6,7 +6,7 @@ use nanwire_preferred::{Reader, Type};
 
 use crate::Step;
 
-/// A longer key is cut, and so is no name.
+/// A longer key is cut, and so is not shown as a name.
 const LONGEST_NAME: u64 = 64;
 
 impl Step<'_> {

@@ -224,7 +224,7 @@ impl<'de> Decoder<'de> {
     pub(super) fn visit_link<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let link = self.whole_item(|decoder| {
             let tag = decoder.peek_head()?;
-            // Where a CID is written as a link, that one tag is no coercion.
+            // Where a CID is written as a link, exact types allow that one tag.
             if decoder.options.has_links() && decoder.kind_of(tag) == Some(LINK) {
                 decoder.note(Coercion::OtherKind);
                 decoder.enter(tag)?;

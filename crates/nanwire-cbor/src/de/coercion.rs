@@ -88,9 +88,7 @@ impl Decoder<'_> {
         at_item.go_back_to(start);
         at_item.error_here(ErrorKind::NotAsWritten)
     }
-}
 
-impl Decoder<'_> {
     /// Notes that the item which is next is read with this coercion.
     pub(super) fn note(&mut self, coercion: Coercion) {
         self.latest.note(coercion, self.position());
@@ -118,6 +116,7 @@ impl Decoder<'_> {
 
     fn compare_keys(&mut self, coercion: Coercion) -> Result<()> {
         let head = self.enter_annotations()?;
+        // A single key has no other to be equal to.
         if head.argument() == 1 {
             return Ok(());
         }

@@ -207,7 +207,7 @@ impl<'de> SeqAccess<'de> for &mut Items<'_, 'de> {
         self.offered.read(0, seed).map(Some)
     }
 
-    /// serde's own version is not always inlined into the visitor's loop. Likewise for maps.
+    /// serde's own version is not always inlined into the visitor's loop. The same holds for maps.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element<T: Deserialize<'de>>(&mut self) -> Result<Option<T>> {
         self.next_element_seed(PhantomData)

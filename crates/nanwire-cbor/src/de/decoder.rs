@@ -104,6 +104,7 @@ impl<'de> Decoder<'de> {
     #[inline(always)]
     pub(super) fn peek_argument(&self, major: u8) -> Option<(u64, &'de [u8])> {
         let (&initial, rest) = self.rest.split_first()?;
+        // For any other major type this is at least 32, so the tests below check the type too.
         let info = initial.wrapping_sub(major);
         if info < 24 {
             return Some((info.into(), rest));
@@ -122,6 +123,7 @@ impl<'de> Decoder<'de> {
     #[inline(always)]
     pub(super) fn whole_item<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let (start, depth_left) = (self.position(), self.limits.depth_left);
+        // An error goes back to the start, so that a type which swallows it can skip the whole item.
         match read(self) {
             Ok(value) => {
                 self.limits.depth_left = depth_left;

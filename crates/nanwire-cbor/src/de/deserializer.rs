@@ -34,7 +34,7 @@ pub struct Deserializer<'de> {
 }
 
 impl Options {
-    /// Like [`Deserializer::from_slice`]. A profile is held against each item before it is read.
+    /// Like [`Deserializer::from_slice`]. Each item is checked against the profile before it is read.
     pub const fn deserializer(self, input: &[u8]) -> Deserializer<'_> {
         Deserializer { rest: input, offset: 0, options: self }
     }

@@ -31,7 +31,8 @@ impl<'de> Decoder<'de> {
             let has_content = decoder.next_major() != Some(TEXT);
             let len = if has_content { decoder.enter_container(MAP)? } else { Some(1) };
             let is_empty = len.is_none() && decoder.rest.first() == Some(&BREAK);
-            if let Some(len @ (0 | 2..)) = if is_empty { Some(0) } else { len } {
+            let known_len = if is_empty { Some(0) } else { len };
+            if let Some(len @ (0 | 2..)) = known_len {
                 return Err(de::Error::invalid_length(len, &"a map of one entry for an enum"));
             }
             let name_at = decoder.position();

@@ -100,6 +100,7 @@ impl<T: BulkFloat> Batch<T> {
             }
         }
         self.next += 1;
+        // The remainder changes nothing, and spares the check of the bounds.
         Some(self.values[(self.next - 1) % BATCH])
     }
 

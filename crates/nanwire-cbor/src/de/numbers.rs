@@ -215,7 +215,7 @@ impl<'de> Decoder<'de> {
         Ok(number)
     }
 
-    /// Holds the tag that is next against the NaN policy, for a target that gets its content.
+    /// Applies the NaN policy to the tag that is next, for a target that gets its content.
     pub(super) fn check_tag_for_nans(&self) -> Result<()> {
         if self.options.rejects_nans() && nans::holds_nan(self.rest, self.options.nan_tag) {
             return Err(Error::new(ErrorKind::NanRejected, self.offset()));

@@ -50,6 +50,7 @@ impl<'de> Decoder<'de> {
         &mut self,
         names: &'static [&'static str],
     ) -> Option<&'static &'static str> {
+        // For short text this is its length. For any other item, `eat_name` finds no match.
         let len = usize::from(self.rest.first()?.wrapping_sub(TEXT));
         names.iter().take(MOST_NAMES_TO_TRY).find(|name| name.len() == len && self.eat_name(name))
     }

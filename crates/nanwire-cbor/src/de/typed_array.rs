@@ -80,6 +80,7 @@ struct Elements<'s, 'a> {
     taken: &'s mut usize,
 }
 
+/// A visitor may stop early, and the decoder must learn how many elements it has taken.
 impl Drop for Elements<'_, '_> {
     #[inline]
     fn drop(&mut self) {

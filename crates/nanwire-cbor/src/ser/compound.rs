@@ -243,43 +243,31 @@ impl<O: Output> ser::SerializeMap for Compound<'_, O> {
     }
 }
 
-impl<O: Output> ser::SerializeStruct for Compound<'_, O> {
-    type Ok = ();
-    type Error = Error;
+/// A struct and a struct variant have their fields written alike.
+macro_rules! serialize_as_fields {
+    ($($trait:ident),*) => {$(
+        impl<O: Output> ser::$trait for Compound<'_, O> {
+            type Ok = ();
+            type Error = Error;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_field<T: Serialize + ?Sized>(
-        &mut self,
-        name: &'static str,
-        value: &T,
-    ) -> Result<()> {
-        self.field(name, value)
-    }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn serialize_field<T: Serialize + ?Sized>(
+                &mut self,
+                name: &'static str,
+                value: &T,
+            ) -> Result<()> {
+                self.field(name, value)
+            }
 
-    #[inline]
-    fn end(self) -> Result<()> {
-        self.finish_map()
-    }
+            #[inline]
+            fn end(self) -> Result<()> {
+                self.finish_map()
+            }
+        }
+    )*};
 }
 
-impl<O: Output> ser::SerializeStructVariant for Compound<'_, O> {
-    type Ok = ();
-    type Error = Error;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_field<T: Serialize + ?Sized>(
-        &mut self,
-        name: &'static str,
-        value: &T,
-    ) -> Result<()> {
-        self.field(name, value)
-    }
-
-    #[inline]
-    fn end(self) -> Result<()> {
-        self.finish_map()
-    }
-}
+serialize_as_fields!(SerializeStruct, SerializeStructVariant);
 
 /// The fields of a tuple variant. Those of ciborium's private one are a tag's number and its content.
 #[derive(Debug)]

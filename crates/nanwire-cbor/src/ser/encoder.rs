@@ -133,6 +133,7 @@ impl<O: Output> Encoder<O> {
             && (keeps_nans || Backend::best().find_nan(values).is_none())
     }
 
+    /// This and the next keep the code for a float that changes its width out of each field's writer.
     #[inline(never)]
     fn other_double(&mut self, bits: u64) -> Result<()> {
         self.other_float(Binary64(bits))

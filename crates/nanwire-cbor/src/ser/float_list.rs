@@ -80,6 +80,7 @@ impl<B: Bits + TryFrom<u128>> Batch<B> {
                 && float.width() == B::Float::WIDTH
                 && let Ok(value) = B::try_from(float.bits())
             {
+                // The remainder changes nothing, and spares the check of the bounds.
                 self.values[gathered % BATCH] = value;
                 gathered += 1;
             } else {

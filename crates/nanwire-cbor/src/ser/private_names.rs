@@ -104,6 +104,7 @@ impl<O: Output> Encoder<O> {
 /// The unsigned integer that `value` writes, if it writes one. serde hands it over as any value,
 /// so it is encoded and read back.
 pub(super) fn unsigned_of<T: Serialize + ?Sized>(value: &T) -> Result<Option<u64>> {
+    // A value that writes nothing leaves a break here, which is not an integer.
     let mut buffer = [0xff; 9];
     let out = Fixed { buffer: &mut buffer, len: 0 };
     value.serialize(&mut Encoder::new(out, &Options::new()))?;

@@ -39,7 +39,7 @@ const WRAPPERS: &[(&str, &str, Radix)] = &[
 /// Takes the wrapper off, if there is one. Returns what is inside, and the wrapper's radix.
 pub(super) fn unwrap(text: &str) -> (&str, Option<Radix>) {
     let text = text.trim_end_matches(';').trim_start_matches('&');
-    // Most lines are plain hex, and need not be held against the table.
+    // Most lines are plain hex, and need not be looked up in the table.
     if !text.contains(['(', '[', '{', '<']) {
         return (text, None);
     }
@@ -73,7 +73,7 @@ pub(super) fn declaration(statement: &str) -> Option<(&str, &str)> {
     let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || " \t_.:;[]<>&*'".contains(c));
     let bytes_end = value.rfind([']', '}', '\'', '"'])?;
     let code_start = value[bytes_end..].find([';', '.']).map_or(value.len(), |at| bytes_end + at);
-    // An ellipsis is no code, but says that bytes were left out.
+    // An ellipsis is not code, but says that bytes were left out.
     let is_cut_short = value[code_start..].starts_with("..");
     let value = if is_cut_short { value } else { &value[..code_start] }.trim();
     let holds_bytes = value.contains(['[', '{', '(']) || literal::starts(value);

@@ -78,7 +78,7 @@ impl<'a> Explanation<'a> {
             Some(TagKind::Number(NumberTag::InParts(tag))) => {
                 Subject::InParts(Number::read_with(reader, nan_tag)?, tag)
             }
-            // For a tag that is no number's, the reader has the error.
+            // For a tag that does not hold a number, the reader has the error.
             Some(
                 TagKind::Number(
                     NumberTag::UnsignedBignum | NumberTag::NegativeBignum | NumberTag::Nan,

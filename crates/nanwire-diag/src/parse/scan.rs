@@ -68,7 +68,7 @@ pub(super) const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
 }
 
-/// The index of the first byte from `at` on that is no blank, or else the length.
+/// The index of the first byte from `at` on that is not a blank, or else the length.
 #[inline]
 pub(super) fn end_of_blanks(text: &[u8], mut at: usize) -> usize {
     while text.get(at).is_some_and(|&byte| is_blank(byte)) {

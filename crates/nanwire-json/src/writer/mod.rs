@@ -67,7 +67,7 @@ struct Writer<'o, 'a, W> {
     document: Document<'a>,
     keys: KeySets,
     maps: Vec<MapKeys>,
-    /// The latest key that was no plain text, as the text item that it becomes.
+    /// The latest key that was not plain text, as the text item that it becomes.
     normalized: Vec<u8>,
     /// Whether the innermost array or map is still empty.
     is_first: bool,

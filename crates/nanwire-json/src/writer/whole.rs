@@ -1,4 +1,4 @@
-//! The items that are written as a whole, outside the loop: tagged values, and keys that are no plain text.
+//! The items that are written as a whole, outside the loop: tagged values, and keys that are not plain text.
 
 use core::fmt::Write;
 use core::ops::Range;
@@ -67,7 +67,7 @@ impl<'a, W: Write> Writer<'_, 'a, W> {
         nested::write(array, document, &mut self.values, write_item).map(|()| true)
     }
 
-    /// Writes a key that is no plain text.
+    /// Writes a key that is not plain text.
     #[inline(never)]
     pub(super) fn write_key(&mut self, key: Range<usize>, state: State) -> Result<(), Error> {
         let document = self.document;

@@ -141,7 +141,7 @@ impl Converter {
         head.to_float().is_some_and(|value| self.change_width(input, start, value))
     }
 
-    /// Applies the validator's findings, and keeps the first that is no rewrite for the caller.
+    /// Applies the validator's findings, and keeps the first that is not a rewrite for the caller.
     #[inline(never)]
     fn apply_findings(&mut self, input: &[u8]) {
         while let Some(finding) = self.validator.findings.pop_front() {

@@ -105,7 +105,7 @@ impl References {
         entry: usize,
         is_restricted: bool,
     ) -> Result<(), Finding> {
-        // A reference that is no plain index could be to anything.
+        // A reference that is not a plain index could be to anything.
         let content = Reader::new(&tag.input[tag.end..]).read_head_of(Type::Unsigned);
         let index = content.map_or(ALL_LATER, Head::argument);
         match TagKind::with_nan_tag(tag.head.argument(), self.nan_tag) {

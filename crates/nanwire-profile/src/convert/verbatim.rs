@@ -42,7 +42,7 @@ impl Verbatim {
         self.packed.take_if(|start| start.input == position).map(|start| (start, position))
     }
 
-    /// Likewise at the end of the sequence.
+    /// Gives the part that must be unchanged at the end of the sequence.
     pub(super) const fn at_end(&self) -> Option<(Start, usize)> {
         self.bundled
     }

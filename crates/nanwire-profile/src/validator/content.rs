@@ -18,7 +18,7 @@ pub(super) struct Fault {
 
 /// Checks a tag, looking no deeper than that tag's own rule.
 ///
-/// Content that is no CBOR at all passes here. The loop reports it when it gets there.
+/// Content that is not CBOR at all passes here. The loop reports it when it gets there.
 pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> {
     let number = tag.head.argument();
     let whole = &mut reader_at(tag.input, tag.start);

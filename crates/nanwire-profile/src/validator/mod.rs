@@ -59,7 +59,7 @@ pub(crate) enum Action {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Check,
-    /// Keys that are out of order are no finding, since they are sorted anyway.
+    /// Keys that are out of order are not a finding, since they are sorted anyway.
     Convert,
     /// A typed array whose floats cannot be read is a finding too.
     Scan,

@@ -1,6 +1,6 @@
 //! The rule for sets (tag 258): members that differ still differ once converted.
 //!
-//! A member is compared as a key is. Members that are equal already are no fault, since `valid`
+//! A member is compared as a key is. Members that are equal already are not a fault, since `valid`
 //! does not check this tag, and members have no order.
 
 use core::ops::Range;

@@ -155,7 +155,7 @@ impl Validator {
         }
     }
 
-    /// Likewise if no tag says so, but the user asks to look into each string that may be CBOR.
+    /// Does the same where no tag says so, if the user asks to look into each string that may be CBOR.
     pub(super) fn note_likely_embedded(&mut self, string: &Item<'_>, context: &Context) {
         if !self.rules.checks_embedded || string.role == Role::Chunk || context.allows.is_embedded()
         {

@@ -150,7 +150,7 @@ impl Validator {
         Some(self.rewrite(Rule::NotNfc, end, &head.encode(), normal.as_bytes()))
     }
 
-    /// For a float that is no NaN, where all are to have `width`.
+    /// For a float that is not a NaN, where all are to have `width`.
     fn check_width(&mut self, value: Float, end: usize, width: Width) -> Option<Action> {
         if value.width() == width {
             return None;

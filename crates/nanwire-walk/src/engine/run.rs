@@ -163,7 +163,7 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, item: Item<'a>, first_role: Role) -> Result<(), Exit> {
-        // Chunks cannot nest, so they are no level.
+        // Chunks cannot nest, so they do not count as a level.
         if item.depth >= self.stack.max_depth && first_role != Role::Chunk {
             return Err(Exit::Fault);
         }
