@@ -34,9 +34,9 @@ impl Validator {
     #[inline(always)]
     pub(crate) fn is_plain_float(&self, item: &Item<'_>) -> bool {
         let Some(value) = item.to_float() else { return false };
-        self.row.is_final_float(value)
-            && !self.is_set_apart(value)
-            && self.rules.float_width.is_none()
+        self.rules.float_width.is_none()
+            && (self.row.is_plainly_final_float(value)
+                || self.row.is_final_float(value) && !self.is_set_apart(value))
     }
 
     /// Whether a rule beside the profile decides about `value`: the NaN policy, or a replacement.
