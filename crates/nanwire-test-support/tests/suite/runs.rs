@@ -87,6 +87,21 @@ fn each_unusual_item_among_each_kind() {
     }
 }
 
+/// Long enough for the longest pause between two runs, and for a run that starts after it.
+#[test]
+fn nulls_at_the_start_and_at_every_density() {
+    let mut rng = Rng::with_seed(5);
+    for (kind, one_in) in [(0, 10), (2, 300), (8, 2), (9, 10)] {
+        let mut array = array(&mut rng, kind, 3500);
+        for (index, element) in array.elements.iter_mut().enumerate() {
+            if index == 0 && kind % 2 == 0 || rng.usize(..one_in) == 0 {
+                *element = hex("f6");
+            }
+        }
+        check(&array, rng.usize(..));
+    }
+}
+
 #[test]
 fn a_malformed_element_at_every_place_in_a_block() {
     let mut rng = Rng::with_seed(3);

@@ -1,7 +1,17 @@
 //! A run of numbers inside a long array, which a job may take as a whole.
 
+use crate::Role;
+
 /// A run is offered only if its array has at least this many elements left.
-pub(super) const SHORTEST_RUN: u64 = 32;
+const SHORTEST_RUN: u64 = 32;
+
+/// Whether a number is at `position`, as the first of enough items of an array that are `left`.
+#[inline(always)]
+pub(super) fn may_start_run(role: Role, left: u64, input: &[u8], position: usize) -> bool {
+    role == Role::Element
+        && left >= SHORTEST_RUN
+        && matches!(input.get(position), Some(..0x40 | 0xf9..=0xfb))
+}
 
 /// The rest of a long array, from a number on. A job takes as many numbers from its start as it
 /// likes. The loop then goes on item by item, so whatever is unusual or wrong is met there.
@@ -31,6 +41,9 @@ impl Taken {
     pub const NONE: Self = Self { count: 0, len: 0 };
 }
 
+/// It often stands for a missing number, and every profile allows it.
+const NULL: u8 = 0xf6;
+
 /// How many numbers with one initial byte are passed over at once.
 const BLOCK: usize = 16;
 
@@ -51,15 +64,18 @@ impl<'a> NumberRun<'a> {
         matches!(self.bytes(), [0xf9..=0xfb, ..])
     }
 
-    /// Takes integers and floats in any encoding.
+    /// Takes integers and floats in any encoding. If the first is an integer, it takes nulls too.
     #[inline(never)]
     pub fn take_numbers(self) -> Taken {
         let mut taken = Taken::NONE;
-        while self.take_alike(&mut taken) || self.take_span(&mut taken, number_len) {}
+        // Among doubles with nulls between them, the loop itself is quicker than a span.
+        let null_len = u8::from(!self.starts_with_float());
+        let len_of = |initial, _, _, _, _| number_len(initial) | when(initial == NULL, null_len);
+        while self.take_alike(&mut taken) || self.take_span(&mut taken, len_of) {}
         taken
     }
 
-    /// Takes integers that have the shortest head, and are no less than `i64::MIN`.
+    /// Takes integers that have the shortest head, and are no less than `i64::MIN`, and nulls.
     #[inline(never)]
     pub fn take_shortest_integers(self) -> Taken {
         let mut taken = Taken::NONE;
@@ -101,6 +117,10 @@ impl<'a> NumberRun<'a> {
         let Some(window) = self.bytes()[taken.len..].first_chunk::<{ SPAN + 8 }>() else {
             return false;
         };
+        // The array's last few elements do not pay for a span.
+        if self.most - taken.count < BLOCK {
+            return false;
+        }
         let mut ends = [0; SPAN];
         for at in 0..SPAN {
             let byte = |n: usize| window[at + n];
@@ -123,7 +143,7 @@ fn when(condition: bool, value: u8) -> u8 {
 }
 
 #[inline(always)]
-fn number_len(initial: u8, _: u8, _: u8, _: u8, _: u8) -> u8 {
+fn number_len(initial: u8) -> u8 {
     // Without the sign's bit, an integer's initial byte is its additional information.
     let info = initial & !0x20;
     when(info < 24, 1)
@@ -138,29 +158,43 @@ fn number_len(initial: u8, _: u8, _: u8, _: u8, _: u8) -> u8 {
 fn shortest_integer_len(initial: u8, first: u8, second: u8, third: u8, fourth: u8) -> u8 {
     let info = initial & !0x20;
     let is_below_i64 = (initial == 0x3b) & (first >= 0x80);
-    when(info < 24, 1)
+    when((info < 24) | (initial == NULL), 1)
         | when((info == 24) & (first >= 24), 2)
         | when((info == 25) & (first != 0), 3)
         | when((info == 26) & (first | second != 0), 5)
         | when((info == 27) & (first | second | third | fourth != 0) & !is_below_i64, 9)
 }
 
-/// When the next run is offered. An offer that comes to little costs more than it saves, so after
-/// each such offer the loop waits twice as long.
+/// When the next run is offered: at the start of a long array, soon after a run that something
+/// unusual has ended, and otherwise every few kilobytes. An offer that comes to little costs more
+/// than it saves, so after each such offer the loop pauses for twice as long.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Offers {
-    /// No run is offered before this position.
-    pub(super) next: usize,
+    /// The loop looks for a run at the first item that starts here or later.
+    pub(super) due: usize,
+    /// The start of an array before this position does not bring an offer forward.
+    pub(super) paused_until: usize,
     pause: usize,
 }
 
 impl Offers {
-    pub(super) const AT_ONCE: Self = Self { next: 0, pause: Self::SHORTEST_PAUSE };
-
     /// In bytes. It is enough to get past a block of numbers that held something unusual.
     const SHORTEST_PAUSE: usize = 9 * BLOCK;
     const LONGEST_PAUSE: usize = 8192;
     const FEWEST_THAT_PAY: usize = 64;
+
+    /// For a loop that starts at `position`.
+    #[inline]
+    pub(super) const fn new(position: usize) -> Self {
+        let due = position.saturating_add(Self::LONGEST_PAUSE);
+        Self { due, paused_until: 0, pause: Self::SHORTEST_PAUSE }
+    }
+
+    /// Notes that no run starts at `position`.
+    #[inline]
+    pub(super) const fn look_later(&mut self, position: usize) {
+        self.due = position.saturating_add(Self::LONGEST_PAUSE);
+    }
 
     /// Notes that a job has `taken` a part of `run`.
     #[inline]
@@ -169,8 +203,12 @@ impl Offers {
             ..Self::FEWEST_THAT_PAY => (2 * self.pause).min(Self::LONGEST_PAUSE),
             _ => Self::SHORTEST_PAUSE,
         };
+        let end = run.start + taken.len;
         // The array's last few elements need no pause, which would reach into the next array.
-        let is_cut_short = (run.most - taken.count) as u64 >= SHORTEST_RUN;
-        self.next = run.start + taken.len + if is_cut_short { self.pause } else { 0 };
+        if ((run.most - taken.count) as u64) < SHORTEST_RUN {
+            return self.look_later(end);
+        }
+        self.due = end + self.pause;
+        self.paused_until = self.due;
     }
 }

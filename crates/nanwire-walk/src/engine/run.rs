@@ -2,7 +2,7 @@
 
 use nanwire_preferred::{Head, Type};
 
-use super::number_run::SHORTEST_RUN;
+use super::number_run::may_start_run;
 use super::stack::{ENDLESS, Open, Progress};
 use super::{Closed, Flow, Halt, Item, NumberRun, Stack, Visitor};
 use crate::Role;
@@ -12,6 +12,9 @@ struct Loop<'r, 'a, V: Visitor<'a>> {
     stack: &'r mut Stack<V::State>,
     visitor: &'r mut V,
     input: &'a [u8],
+    /// The input up to where the next run of numbers is due to be offered. The loop must test for
+    /// the end of the input anyway, so this way an item pays nothing for runs.
+    until_offer: &'a [u8],
     position: usize,
     progress: Progress,
 }
@@ -19,9 +22,8 @@ struct Loop<'r, 'a, V: Visitor<'a>> {
 /// Why a step is the last. What is wrong at a fault is found out after the loop, which stays small.
 enum Exit {
     Stop,
-    Fault,
-    /// A run of numbers may start here. It is offered outside the loop, which so makes no call for it.
-    Run,
+    /// There is a fault, the input ends, or an offer is due.
+    Interrupted,
 }
 
 impl<S: Copy> Stack<S> {
@@ -33,9 +35,11 @@ impl<S: Copy> Stack<S> {
         loop {
             match self.run_items(input, visitor) {
                 Exit::Stop => return Halt::Stopped,
-                // The guard lets the compiler drop this loop for a job without runs.
-                Exit::Run if V::TAKES_RUNS => self.offer_run(input, visitor),
-                Exit::Run | Exit::Fault => {
+                // An offer is never due twice in one place, so a fault there is met again and reported.
+                Exit::Interrupted if V::TAKES_RUNS && self.position >= self.offers.due => {
+                    self.offer_run(input, visitor);
+                }
+                Exit::Interrupted => {
                     return self.fault(input).map_or(Halt::End, Halt::Malformed);
                 }
             }
@@ -43,13 +47,14 @@ impl<S: Copy> Stack<S> {
     }
 
     #[inline(always)]
-    fn run_items<'a>(
+    fn run_items<'a, V: Visitor<'a, State = S>>(
         &mut self,
         input: &'a [u8],
-        visitor: &mut impl Visitor<'a, State = S>,
+        visitor: &mut V,
     ) -> Exit {
-        let mut state =
-            Loop { position: self.position, progress: self.progress, stack: self, visitor, input };
+        let end = if V::TAKES_RUNS { self.offers.due.min(input.len()) } else { input.len() };
+        let (position, progress, until_offer) = (self.position, self.progress, &input[..end]);
+        let mut state = Loop { stack: self, visitor, input, until_offer, position, progress };
         let exit = loop {
             if let Err(exit) = state.step() {
                 break exit;
@@ -61,11 +66,15 @@ impl<S: Copy> Stack<S> {
         exit
     }
 
-    /// If the visitor takes nothing, the loop meets the same number again and makes no offer.
+    /// Offers the visitor a run of numbers, if one may start here, and sets when to look again.
     #[cold]
     #[inline(never)]
     fn offer_run<'a>(&mut self, input: &'a [u8], visitor: &mut impl Visitor<'a, State = S>) {
-        let most = usize::try_from(self.progress.left).unwrap_or(usize::MAX);
+        let Progress { first_role, left, .. } = self.progress;
+        if !may_start_run(first_role, left, input, self.position) {
+            return self.offers.look_later(self.position);
+        }
+        let most = usize::try_from(left).unwrap_or(usize::MAX);
         let run = NumberRun { input, start: self.position, most, depth: self.depth() };
         let taken = visitor.number_run(run, &self.state);
         self.offers.note(&run, taken);
@@ -84,27 +93,28 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
         if self.progress.left == 0 {
             return self.close();
         }
-        let initial = *self.input.get(self.position).ok_or(Exit::Fault)?;
+        let initial = *self.until_offer.get(self.position).ok_or(Exit::Interrupted)?;
         if self.progress.first_role == Role::Chunk && !self.stack.may_be_chunk(self.input, initial)
         {
-            return Err(Exit::Fault);
+            return Err(Exit::Interrupted);
         }
         // Most items are one of these three. A plain branch is quicker than a jump through a table.
         if initial == 0xfb {
-            let head = Head::double_at(self.input, self.position).ok_or(Exit::Fault)?;
-            return self.number(self.item(Type::Float, head, 9));
+            let head = Head::double_at(self.input, self.position).ok_or(Exit::Interrupted)?;
+            return self.leaf(self.item(Type::Float, head, 9));
         }
         // An array, and then a text string, whose length is in the initial byte.
         if let len @ ..24 = initial.wrapping_sub(0x80) {
-            return self.open(self.item(Type::Array, Head::array(len.into()), 1), Role::Element);
+            let array = self.item(Type::Array, Head::array(len.into()), 1);
+            return self.open_for(array, Role::Element, len.into());
         }
         if let len @ ..24 = initial.wrapping_sub(0x60) {
             return self.string(self.item(Type::Text, Head::text(len.into()), 1));
         }
         // Each arm reads the head itself, so that the processor predicts its size type by type.
         match initial >> 5 {
-            0 => self.number(self.head(Type::Unsigned)?),
-            1 => self.number(self.head(Type::Negative)?),
+            0 => self.leaf(self.head(Type::Unsigned)?),
+            1 => self.leaf(self.head(Type::Negative)?),
             2 => self.string(self.head(Type::Bytes)?),
             3 => self.string(self.head(Type::Text)?),
             4 => self.open(self.head(Type::Array)?, Role::Element),
@@ -113,7 +123,7 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
             _ => match initial {
                 ..0xf9 => self.leaf(self.head(Type::Simple)?),
                 0xff => self.close_at_break(),
-                _ => self.number(self.head(Type::Float)?),
+                _ => self.leaf(self.head(Type::Float)?),
             },
         }
     }
@@ -121,7 +131,7 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
     /// The item that starts here, up to the end of its head.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn head(&self, ty: Type) -> Result<Item<'a>, Exit> {
-        let (head, len) = Head::at(self.input, self.position).ok_or(Exit::Fault)?;
+        let (head, len) = Head::at(self.input, self.position).ok_or(Exit::Interrupted)?;
         Ok(self.item(ty, head, len))
     }
 
@@ -136,15 +146,6 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(&mut self, item: Item<'a>) -> Result<(), Exit> {
-        let may_be_run = V::TAKES_RUNS
-            && self.progress.left >= SHORTEST_RUN
-            && self.position >= self.stack.offers.next
-            && self.progress.first_role == Role::Element;
-        if may_be_run { Err(Exit::Run) } else { self.leaf(item) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaf(&mut self, item: Item<'a>) -> Result<(), Exit> {
         self.progress.begin(item.start);
         self.position = item.end;
@@ -156,17 +157,13 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
         if item.head.is_indefinite() {
             return self.open(item, Role::Chunk);
         }
-        let len = usize::try_from(item.head.argument()).map_err(|_| Exit::Fault)?;
+        let len = usize::try_from(item.head.argument()).map_err(|_| Exit::Interrupted)?;
         let content = self.input.get(item.end..).and_then(|rest| rest.get(..len));
-        self.leaf(Item { content: content.ok_or(Exit::Fault)?, end: item.end + len, ..item })
+        self.leaf(Item { content: content.ok_or(Exit::Interrupted)?, end: item.end + len, ..item })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, item: Item<'a>, first_role: Role) -> Result<(), Exit> {
-        // Chunks cannot nest, so they do not count as a level.
-        if item.depth >= self.stack.max_depth && first_role != Role::Chunk {
-            return Err(Exit::Fault);
-        }
         let total = match item.ty {
             Type::Tag => 1,
             _ if item.head.is_indefinite() => ENDLESS,
@@ -174,12 +171,29 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
             Type::Map => 2 * item.head.argument().min(ENDLESS / 2 - 1),
             _ => item.head.argument().min(ENDLESS - 1),
         };
+        self.open_for(item, first_role, total)
+    }
+
+    /// Opens an item that is expected to hold `total` others.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open_for(&mut self, item: Item<'a>, first_role: Role, total: u64) -> Result<(), Exit> {
+        // Chunks cannot nest, so they do not count as a level.
+        if item.depth >= self.stack.max_depth && first_role != Role::Chunk {
+            return Err(Exit::Interrupted);
+        }
         self.progress.begin(item.start);
         self.position = item.end;
         let outer_state = self.stack.state;
         let flow = self.visitor.open(item, &mut self.stack.state);
         self.stack.open.push(Open { outer: self.progress, outer_state, total });
         self.progress = Progress::new(first_role, total);
+        if V::TAKES_RUNS
+            && may_start_run(first_role, total, self.input, self.position)
+            && self.position >= self.stack.offers.paused_until
+        {
+            self.stack.offers.due = self.position;
+            return go_on(flow).and(Err(Exit::Interrupted));
+        }
         go_on(flow)
     }
 
@@ -187,7 +201,7 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
     fn close_at_break(&mut self) -> Result<(), Exit> {
         let lacks_value = self.progress.latest_role() == Role::Key;
         if lacks_value || !self.stack.innermost_head(self.input).is_some_and(Head::is_indefinite) {
-            return Err(Exit::Fault);
+            return Err(Exit::Interrupted);
         }
         self.position += 1;
         self.close()
@@ -197,7 +211,8 @@ impl<'a, V: Visitor<'a>> Loop<'_, 'a, V> {
     fn close(&mut self) -> Result<(), Exit> {
         // An item of definite length closes with none left. Only a break closes one sooner.
         let left = self.progress.left;
-        let Open { outer, mut outer_state, total } = self.stack.open.pop().ok_or(Exit::Fault)?;
+        let Open { outer, mut outer_state, total } =
+            self.stack.open.pop().ok_or(Exit::Interrupted)?;
         let closed = Closed {
             input: self.input,
             held: self.progress.first_role,

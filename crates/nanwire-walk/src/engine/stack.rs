@@ -77,7 +77,14 @@ impl<S> Stack<S> {
     #[inline]
     pub const fn new(position: usize, max_depth: usize, state: S) -> Self {
         let progress = Progress::new(Role::Top, ENDLESS);
-        Self { position, progress, open: Vec::new(), state, max_depth, offers: Offers::AT_ONCE }
+        Self {
+            position,
+            progress,
+            open: Vec::new(),
+            state,
+            max_depth,
+            offers: Offers::new(position),
+        }
     }
 
     /// Where the first unread byte is.
@@ -117,7 +124,7 @@ impl<S> Stack<S> {
     #[inline]
     pub(crate) const fn restart(&mut self) {
         self.position = 0;
-        self.offers = Offers::AT_ONCE;
+        self.offers = Offers::new(0);
     }
 
     /// Whether the innermost open item ends in a break.
