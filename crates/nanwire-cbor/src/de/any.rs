@@ -30,7 +30,6 @@ const LINK: TagKind = TagKind::Annotation(Annotation::Link);
 impl<'de> Decoder<'de> {
     #[inline]
     pub(super) fn visit_any<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        // From serde's buffer, a struct would take a `u64` for a field's index. It refuses an `i64`.
         if is_buffer::<V::Value>() && self.options.has_integer_keys && self.is_at_integer_key() {
             return visitor.visit_i64(self.read_signed()?);
         }
@@ -73,9 +72,10 @@ impl<'de> Decoder<'de> {
         }
     }
 
-    /// Whether a map's key is next that is an integer within `i64`, in any form.
+    /// Whether a map's key is next that is an integer within `i64`, in any form. serde's buffer is to
+    /// get it as an `i64`, which a struct refuses. It would take a `u64` for a field's index.
     #[inline(never)]
-    fn is_at_integer_key(&self) -> bool {
+    pub(super) fn is_at_integer_key(&self) -> bool {
         let mut ahead = self.clone();
         self.latest.map_key == self.position()
             && ahead.enter_annotations().is_ok()

@@ -94,6 +94,9 @@ impl<'de> Decoder<'de> {
         // What a struct flattens may be a map with keys of any type. Where the names are all known,
         // an integer is not taken for a field's index: it may be a key of another schema.
         let may_be_any = self.latest.map_key == self.position() && keeps_unknown_keys::<V::Value>();
+        if may_be_any && self.options.has_integer_keys && self.is_at_integer_key() {
+            return visitor.visit_i64(self.read_signed()?);
+        }
         self.under_annotations(|decoder, head| match head.ty() {
             Type::Bytes => {
                 decoder.allow(Coercion::OtherKind)?;

@@ -258,3 +258,23 @@ fn in_serdes_buffer_an_integer_key_is_never_an_index() {
     let table = read_with(INTEGER_KEYS, &in_hex(r#"{"t": "Table", "table": {1: 2}}"#));
     assert_eq!(table.ok(), Some(Internal::Table { table: BTreeMap::from([(1, 2)]) }));
 }
+
+#[test]
+fn nor_is_it_an_index_among_the_keys_of_a_struct_that_flattens() {
+    #[derive(Deserialize, Debug, PartialEq)]
+    struct Outer<T> {
+        #[serde(flatten)]
+        inner: T,
+    }
+    #[derive(Deserialize, Debug, PartialEq)]
+    #[serde(tag = "t")]
+    enum Payment {
+        Cash { amount: u8 },
+    }
+    for key in ["0", "7(0)", "2(h'')"] {
+        let input = in_hex(&format!(r#"{{"t": "Cash", {key}: 5}}"#));
+        refuses_with::<Outer<Payment>>(INTEGER_KEYS, &input, 0, "expected field identifier");
+    }
+    let table = read_with(INTEGER_KEYS, &in_hex("{1: 2}"));
+    assert_eq!(table.ok(), Some(Outer { inner: BTreeMap::from([(1_u8, 2_u8)]) }));
+}
