@@ -24,6 +24,7 @@ fn a_profile_demands_its_bytes() {
         ("dcbor", "zeros", "f98000", "00", "f98000"),
         ("dcbor", "nans", "f97e01", "f97e00", "f97e01"),
         ("dcbor", "nans", "f97e01", "d866427e01", "d866427e00"),
+        ("ctap2", "zeros", "fa80000000", "fa80000000", "f98000"),
         ("dag-cbor", "nans", "f97e00", "error", "f97e00"),
     ] {
         let flags = ["--profile", profile, "--strict", "--only", group];

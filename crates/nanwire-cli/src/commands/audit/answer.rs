@@ -104,7 +104,13 @@ impl Criteria {
                 || has_no_such_nan && is_from(rules.with_nan_policy(NanPolicy::Canonical))
         };
         match outcome {
-            Outcome::Kept | Outcome::Encoding if rules.check(item).is_ok() => outcome,
+            Outcome::Kept if rules.check(item).is_ok() => outcome,
+            // CTAP2 keeps the width of each float, which the answer alone does not show.
+            Outcome::Encoding
+                if self.profile != Some(Profile::Ctap2) && rules.check(item).is_ok() =>
+            {
+                outcome
+            }
             _ if is_asked_for() => Outcome::Encoding,
             Outcome::Value => Outcome::Value,
             Outcome::Type if self.profile == Some(Profile::Valid) && rules.check(item).is_ok() => {
