@@ -62,7 +62,6 @@ pub(crate) fn kind_of(start: &[u8], is_whole: bool, is_cbor_file: bool) -> Optio
 fn spoilt_paste(start: &[u8], is_cbor_file: bool) -> Option<usize> {
     const ESCAPE: u8 = 0x1b;
     const CTRL_Z: u8 = 0x1a;
-    let is_control = |byte: &u8| byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r');
     let padding = start.iter().rev().take_while(|&&byte| byte == 0 || byte == CTRL_Z).count();
     let mut rest = &start[..start.len() - padding];
     let (mut text, mut strays) = (Vec::new(), 0);
@@ -78,14 +77,36 @@ fn spoilt_paste(start: &[u8], is_cbor_file: bool) -> Option<usize> {
         }
     }
     // Short items, such as `19 61 62`, are two digits and a control character by chance.
-    let may_be_binary =
-        is_cbor_file && is_sequence(start) || is_cbor(start, true, false) && text.len() < 6;
+    let may_be_binary = || {
+        is_cbor_file && is_sequence(start)
+            || is_cbor(start, true, false) && text.len() < 6
+            || has_controls_only_in_heads(start)
+    };
     let is_paste = strays <= 1 + text.len() / 64
         && printable(&text, false).is_some()
         && Decoder::paste(None).push(&text, &mut Vec::new()).is_ok()
         && (start.len() >= SNIFFED
             || Decoder::paste(None).read_all(&text).is_ok_and(|bytes| !bytes.is_empty()));
-    start.iter().position(is_control).filter(|_| is_paste && !may_be_binary)
+    start.iter().position(is_control).filter(|_| is_paste && !may_be_binary())
+}
+
+fn is_control(byte: &u8) -> bool {
+    byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r')
+}
+
+/// Whether it is CBOR in which no string holds a control character, and no item starts with a digit,
+/// a blank or a punctuation mark. Nearly every paste would have one of those negative integers.
+fn has_controls_only_in_heads(bytes: &[u8]) -> bool {
+    let mut walker = Walker::new(bytes);
+    loop {
+        if matches!(bytes.get(walker.offset()), Some(b' '..=b'?')) {
+            return false;
+        }
+        match walker.next_event() {
+            Ok(Some(event)) if !event.content.iter().any(is_control) => {}
+            result => return matches!(result, Ok(None)),
+        }
+    }
 }
 
 /// The input as text, if it has no control characters. What does not decode becomes U+FFFD, and

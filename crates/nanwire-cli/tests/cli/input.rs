@@ -185,6 +185,11 @@ fn a_paste_with_a_control_character_is_not_taken_for_binary() {
     }
     run_with(&["diag", "--from", "bin"], "20\0").prints("-19\n-17\n0\n");
     run_with(&["diag"], "\x19ab").prints("24930\n");
+    // A control character that is a part of a head has its place in CBOR.
+    run_with(&["diag"], "\x01aaabac").prints("1\n\"a\"\n\"b\"\n\"c\"\n");
+    run_with(&["diag"], "\x1b12345678").prints("3544952156018063160\n");
+    let list = "foo = [100, 200, 3, 4, 5, 6]";
+    run_with(&["diag"], format!("x\x1c{list}")).prints(&format!("{list:?}\n"));
     run_with(&["diag"], "B1\0").prints("h'3100'\n");
     run_with(&["diag"], "\x01\x0200").prints("1\n2\n-17\n-17\n");
 }
