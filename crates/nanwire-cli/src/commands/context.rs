@@ -29,5 +29,7 @@ pub(super) fn flag_for_cbor(kind: nanwire_walk::ErrorKind) -> Option<&'static st
     matches!(kind, nanwire_walk::ErrorKind::TooDeep(_)).then_some(RAISE_DEPTH)
 }
 
+pub(super) const NEGATIVE_ZERO: &str =
+    "-0 is the integer 0, which has no sign; -0.0 is the float that has one";
 pub(super) const RAISE_DEPTH: &str = "--max-depth raises the limit";
 pub(super) const NO_NAN_TAG: &str = "--nan-tag none takes the tag for any other";

@@ -7,7 +7,7 @@ use nanwire_json::{Budget, Converter, ErrorKind, Losses};
 use nanwire_profile::Encode;
 use nanwire_walk::Document;
 
-use super::context::{Context, NO_NAN_TAG, RAISE_DEPTH, flag_for_cbor};
+use super::context::{Context, NEGATIVE_ZERO, NO_NAN_TAG, RAISE_DEPTH, flag_for_cbor};
 use super::files;
 use crate::args::{Input, JsonOptions, To};
 use crate::failure::{Failure, Result, list_counts, note};
@@ -93,7 +93,7 @@ pub(super) fn encode(
         }
         if decoded.is_err() || piece.is_empty() {
             if parser.has_read_negative_zero() {
-                note("-0 is the integer 0, which has no sign; -0.0 is the float that has one");
+                note(NEGATIVE_ZERO);
             }
             return decoded.map_err(|problem| Failure::data(problem).with_hint(binary));
         }

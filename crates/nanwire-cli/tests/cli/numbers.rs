@@ -129,6 +129,8 @@ fn a_zero_with_a_minus_keeps_it_or_gets_a_note() {
             "{zero}"
         );
     }
+    assert!(run("explain -e -0").out.contains("-0 is the integer 0"));
+    assert!(!run("explain -e -1").out.contains("-0 is the integer 0"));
     let encoded = run_with(&["encode", "--to", "hex"], r#"{"dz": -0}"#);
     assert!(encoded.prints("a162647a00\n").err.contains("-0 is the integer 0"));
     assert_eq!(

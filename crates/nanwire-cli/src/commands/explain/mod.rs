@@ -9,6 +9,7 @@ use nanwire_ieee::__private::parse_exact;
 use nanwire_numbers::{Class, ErrorKind, Number, Rounded, Width, parse_float};
 
 use self::rounding::is_float_literal;
+use super::context::NEGATIVE_ZERO;
 use crate::args::Explain;
 use crate::failure::{Failure, Result};
 use crate::output::Output;
@@ -143,7 +144,9 @@ impl Style {
         }
         let Some(width) = width else {
             let item = notation(text)?;
-            return Ok(self.item(&item)? + &rounding::describe_literals(text, &item));
+            let has_lost_sign = text.starts_with('-') && item == [0];
+            let note = if has_lost_sign { format!("{NEGATIVE_ZERO}.\n") } else { String::new() };
+            return Ok(self.item(&item)? + &rounding::describe_literals(text, &item) + &note);
         };
         // The notation would make a binary64 of a float literal first, and so round twice.
         let (rounded, in_notation) = match parse_float(text, width) {
