@@ -164,12 +164,13 @@ pub(super) fn convert(
     let as_hex = context.writes_hex(to, items.is_paste());
     let mut changes = Changes::default();
     let mut wide_nans = 0;
+    let mut bundle = None;
     let mut one_item = OneItem::new(options.profile.is_some_and(Profile::requires_one_item));
     let result = items.for_each(context.max_depth, &mut context.output, |item, output| {
         if let Some(violation) = one_item.violation_by(item) {
             return Err(Failure::Data(violation));
         }
-        let converted = rules.convert(item).map_err(refusal)?;
+        let converted = rules.convert_next(item, &mut bundle).map_err(refusal)?;
         changes += converted.changes();
         wide_nans += converted.wide_nans();
         output.cbor(&converted, as_hex)

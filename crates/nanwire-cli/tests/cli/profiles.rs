@@ -80,3 +80,14 @@ fn a_note_names_the_policy_that_gives_equal_nans_equal_bytes() {
     run(&format!("check {tagged}")).prints("");
     run("convert --nan tag-shortest --nan-tag none").fails(2, &["needs a tag"]);
 }
+
+#[test]
+fn no_item_after_bundled_strings_is_rewritten() {
+    // 57337([11, 15(1)]), and then the strings.
+    let bundle = "d9dff9820bcf01";
+    let refused = run(&format!("convert --profile dcbor -x {bundle}606365cc81"));
+    refused.fails(1, &["offset 8", "the reference at offset 0"]);
+    run(&format!("convert --profile cde -x 00{bundle}7800")).fails(1, &["offset 8", "at offset 1"]);
+    run(&format!("convert --profile cde -x 1801{bundle}6161"))
+        .prints(&format!("01\n{bundle}\n6161\n"));
+}

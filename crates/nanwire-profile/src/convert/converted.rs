@@ -24,6 +24,8 @@ pub struct Converted {
     pub(super) rope: Rope,
     pub(super) changes: Changes,
     pub(super) wide_nans: u64,
+    /// The position of the first tag of bundled strings.
+    pub(super) bundle: Option<usize>,
 }
 
 /// What a conversion changed beyond encoding.

@@ -67,7 +67,8 @@ impl Converter {
     }
 
     pub(super) fn finish(self) -> Converted {
-        Converted { rope: self.rope, changes: self.changes, wide_nans: self.wide_nans }
+        let bundle = self.verbatim.at_end().map(|(_, tag)| tag);
+        Converted { rope: self.rope, changes: self.changes, wide_nans: self.wide_nans, bundle }
     }
 
     /// Where the input at `position` will be in the rope, unless it was rewritten already.

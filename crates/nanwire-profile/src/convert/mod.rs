@@ -15,6 +15,7 @@ use nanwire_walk::__private::{Halt, Stack};
 use nanwire_walk::Document;
 
 use self::converter::Converter;
+use self::verbatim::{Start, first_change};
 use crate::inspection::Inspection;
 use crate::validator::{Action, Context, Finding, Purpose};
 use crate::{Rule, Rules, Violation};
@@ -39,6 +40,29 @@ impl Rules {
     /// would collide, or a [reference](Rule::Reference) that would stand for something else.
     pub fn convert<'a>(&self, document: impl Into<Document<'a>>) -> Result<Converted, Violation> {
         convert(self.with_embedded(false), document.into())
+    }
+
+    /// Converts the next `item` of a sequence that comes item by item. No item may change after
+    /// bundled strings, so `bundle` keeps the offset of their tag from one call to the next.
+    ///
+    /// # Errors
+    /// As for [`convert`](Self::convert).
+    #[doc(hidden)]
+    #[inline]
+    pub fn convert_next(
+        &self,
+        item: Document<'_>,
+        bundle: &mut Option<usize>,
+    ) -> Result<Converted, Violation> {
+        let converted = self.convert(item)?;
+        if let Some(tag) = *bundle
+            && let Some(position) = first_change(Start::default(), item.bytes(), &converted.rope)
+        {
+            let offset = item.offset_of(position);
+            return Err(Violation::new(Rule::Reference(tag), offset, Path::at(item, offset)));
+        }
+        *bundle = bundle.or(converted.bundle.map(|tag| item.offset_of(tag)));
+        Ok(converted)
     }
 }
 

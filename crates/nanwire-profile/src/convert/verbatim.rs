@@ -55,9 +55,14 @@ pub(super) fn check_unchanged(
     input: &[u8],
     rope: &Rope,
 ) -> Result<(), Finding> {
+    first_change(start, input, rope).map_or(Ok(()), |position| Err(misled(position, tag)))
+}
+
+/// The first position from `start` on at which `rope` differs from `input`.
+pub(super) fn first_change(start: Start, input: &[u8], rope: &Rope) -> Option<usize> {
     let before = &input[start.input..];
     let after = rope.pieces(start.rope..rope.bytes.len()).flatten();
     let same = before.iter().zip(after).take_while(|(old, new)| old == new).count();
     // Both are whole items, so neither can be only the start of the other.
-    if same == before.len() { Ok(()) } else { Err(misled(start.input + same, tag)) }
+    (same < before.len()).then_some(start.input + same)
 }
