@@ -268,7 +268,11 @@ impl<'a> Visitor<'a> for Indexer<'_, 'a> {
         *heads_before = self.heads;
         self.heads += 1;
         if part.ty == Type::Tag {
-            self.latest_tag = self.item.tag_kind(part.head);
+            let kind = self.item.tag_kind(part.head);
+            // In `2(28(h'…'))`, it is the outer tag that says what the bytes are.
+            if part.role != Role::Tagged || !kind.is_some_and(TagKind::is_transparent) {
+                self.latest_tag = kind;
+            }
             self.stop = self.item.refuse_reference(part.head, part.start).err().map(Stop::Refusal);
         }
         Flow::stop_if(self.stop.is_some())

@@ -250,6 +250,7 @@ fn embedded_cbor_is_compared_as_data_on_request() {
         ("<<[1]>>", "h'81'", "$ value"),
         ("<<[1]>>", "[1]", "$ value"),
         ("2(<<[1]>>)", "2(<<[1_0]>>)", "$ value"),
+        ("2(28(<<[1]>>))", "2(28(<<[1_0]>>))", "$ value"),
     ];
     for (before, after, expected) in cases {
         assert_eq!(inside(before, after), expected, "{before} against {after}");
