@@ -111,7 +111,7 @@ impl Scanner {
     /// Every NaN in `document`, from front to back, also inside tags 24 and 63.
     ///
     /// The list ends with an error where the input is malformed, the NaN tag holds bytes that are
-    /// no NaN, or a typed array of floats is invalid. Embedded CBOR that cannot be read, and
+    /// no NaN, or a typed array of floats is invalid. Such a fault in embedded CBOR, and
     /// floats behind a reference, do not stop the search: the first such error follows the last NaN.
     pub fn scan<'a, D: Into<Document<'a>>>(
         &self,
@@ -163,6 +163,7 @@ impl Iterator for Scan<'_> {
                 Rule::Embedded(_) | Rule::ChunksTooDeep(_) | Rule::FloatsElsewhere => {
                     self.defer(fault)
                 }
+                _ if self.inspection.is_embedded() => self.defer(fault),
                 _ => {
                     self.is_done = true;
                     return Some(Err(self.inspection.violation(fault)));

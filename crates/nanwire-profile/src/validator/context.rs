@@ -21,7 +21,7 @@ pub(crate) struct Context {
     pub(crate) ignores_keys: bool,
     /// A string among them may be replaced by a reference.
     pub(crate) in_string_scope: bool,
-    /// NaNs and infinities are to be replaced, but these are a part of a time, which needs numbers.
+    /// NaNs and infinities are to be replaced, but the enclosing tag, such as a time's, forbids that.
     pub(crate) keeps_nonfinite: bool,
     /// They cannot be checked by their own bytes alone. This sums up `allows`, `in_key` and
     /// `is_settled`, or says at the top that the items are to be counted.

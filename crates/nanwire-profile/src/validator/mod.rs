@@ -80,7 +80,7 @@ pub(crate) struct Validator {
     lengths: Lengths,
     max_depth: usize,
     latest_look: Look,
-    /// The number of the tag that began last.
+    /// The number of the tag that began last, unless that only serves references inside another tag.
     latest_tag: u64,
 }
 

@@ -22,7 +22,9 @@ impl Validator {
     ) -> Option<Action> {
         let rules = self.rules_in(outside);
         let number = item.head.argument();
-        self.latest_tag = number;
+        if item.role != Role::Tagged || !TagKind::of(number).is_transparent() {
+            self.latest_tag = number;
+        }
         if let Some(nan_tag) = rules.nan_tag.filter(|tag| tag.number() == number) {
             return self.check_nan_tag(nan_tag, item, inside, outside);
         }
@@ -34,7 +36,12 @@ impl Validator {
             return Some(Action::Refuse(rule));
         }
         inside.allows = outside.allows(item.role).in_tag(kind);
-        inside.keeps_nonfinite |= rules.nonfinite.is_some() && inside.allows.is_time();
+        // A tag that gives bytes a meaning would give it to a NaN's replacement too.
+        let takes_bytes = kind.is_bignum()
+            || matches!(kind, TagKind::Array(ArrayTag::Integers | ArrayTag::Floats))
+            || inside.allows.is_embedded();
+        inside.keeps_nonfinite |=
+            rules.nonfinite.is_some() && (inside.allows.is_time() || takes_bytes);
         if kind == TagKind::Annotation(Annotation::Set) && self.compares_members(item, inside) {
             inside.allows = Allows::Set;
         }

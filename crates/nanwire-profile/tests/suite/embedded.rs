@@ -43,6 +43,7 @@ fn other_byte_strings_stay_bytes() {
     let others =
         "[<<1_0>>, <<[1_0], 0>>, h'821801', 64(<<[1_0]>>), 2(<<[1_3]>>), h'', (_ <<[1_0]>>)]";
     assert_eq!(faults(Profile::Preferred, others), []);
+    assert_eq!(faults(Profile::Preferred, "64(28(<<[1_0]>>))"), []);
 }
 
 #[test]
@@ -61,4 +62,15 @@ fn a_scan_finds_the_nans_in_a_payload() {
     let found = Scanner::new().with_embedded(true).scan(&bytes).map(Result::unwrap);
     let found: Vec<_> = found.map(|it| (it.path.to_string(), it.offset, it.is_embedded)).collect();
     assert_eq!(found, [("$[0].t".into(), 5, true)]);
+}
+
+#[test]
+fn a_fault_in_a_payload_hides_no_later_nan() {
+    for faulty in ["<<102(h'')>>", "<<85(h'00')>>", "24(<<102(h'')>>)"] {
+        let bytes = parse(&format!("[{faulty}, NaN]")).unwrap();
+        let found = Scanner::new().with_embedded(true).scan(&bytes).map(|result| {
+            result.map(|nan| nan.path.to_string()).map_err(|error| error.path().to_string())
+        });
+        assert_eq!(found.collect::<Vec<_>>(), [Ok("$[1]".into()), Err("$[0]".into())], "{faulty}");
+    }
 }

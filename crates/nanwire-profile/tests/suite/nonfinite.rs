@@ -129,3 +129,11 @@ fn references_keep_their_meaning() {
     assert_eq!(refusal(rules, strings), (Rule::Reference(13), 4));
     assert_eq!(refusal(rules, "256([h'7fc00000', 102(25(0))])"), (Rule::FloatsElsewhere, 9));
 }
+
+/// With a byte string in the place of its NaN, the invalid `2(NaN)` would be the number 64.
+#[test]
+fn a_replacement_never_becomes_a_number() {
+    for (text, offset) in [("2(NaN)", 1), ("64(28(NaN))", 4), ("24(NaN)", 2)] {
+        assert_eq!(refusal(replacing(Nonfinite::Bytes), text), (Rule::NotReplaceable, offset));
+    }
+}
