@@ -18,8 +18,9 @@ const WRONG_FORMAT: &str = "a `Raw` item needs nanwire-cbor itself: no other for
 /// The bytes of one well-formed item, borrowed from the input. [`RawBuf`] owns them.
 ///
 /// It is read and written with no byte changed, so it can hold what was signed. Under a profile it
-/// is checked and never rewritten. No NaN policy changes it, and [`Reject`](crate::NanPolicy::Reject)
-/// refuses a NaN in it. With another format, or behind serde's buffer, it is an error.
+/// is checked and never rewritten. No NaN policy changes a NaN in it, and
+/// [`Reject`](crate::NanPolicy::Reject) refuses one. With another format, or behind serde's buffer,
+/// it is an error.
 ///
 /// ```
 /// use nanwire_cbor::{Raw, from_slice, to_vec};
