@@ -18,44 +18,58 @@ const EXAMPLES: [&str; 8] = [
     "fixed_buffer",
 ];
 
+/// `cargo test` has run the tests of all other crates with every feature that they depend on.
+const WITH_FEATURES_TO_TEST: [&str; 2] = ["nanwire-tag102", "nanwire-testkit"];
+
 pub(crate) fn run(sh: &Shell) -> Result<()> {
-    for workspace in
-        [".", "benches", "fuzz", "xtask", probes::FOLDER, prove::FOLDER, survey::FOLDER]
-    {
-        let _inside = sh.push_dir(workspace);
-        cmd!(sh, "cargo fmt --check").run()?;
-        cmd!(sh, "cargo clippy --quiet --locked --workspace --all-targets -- -D warnings").run()?;
-    }
-    cmd!(sh, "cargo clippy --quiet --workspace --all-targets --all-features -- -D warnings")
-        .run()?;
-    cmd!(sh, "cargo check --quiet --workspace --all-features").run()?;
-    cmd!(sh, "cargo doc --quiet --no-deps --all-features")
-        .env("RUSTDOCFLAGS", "-D warnings")
-        .run()?;
-    // nanwire-test-support chooses its features itself, so `cargo test` has run it as it would run here.
-    cmd!(sh, "cargo test --quiet --workspace --exclude nanwire-test-support --all-features")
-        .run()?;
-    // Optimisers have lost NaN bits that debug builds kept.
-    cmd!(sh, "cargo test --quiet --profile xtask --tests -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102 -p nanwire-bulk").run()?;
-    for example in EXAMPLES {
-        cmd!(sh, "cargo run --quiet --all-features --example {example}").run()?;
-    }
-    features::run(sh)?;
-    weight::run(sh)?;
-    probes::no_panic(sh)?;
-    probes::fp_flags(sh)?;
-    limits::run(sh)?;
-    survey::build_c_driver(sh)?;
-    // These wait for downloads and for single-threaded tools, so they share the cores well.
-    let lanes: [fn(&Shell) -> Result<()>; 4] = [
-        |sh| prove::lint(sh).and_then(|()| prove::run_quick_claim(sh)),
-        |sh| cross::run(sh, BARE_METAL),
-        |sh| interop::lint(sh).and_then(|()| interop::run(sh)),
-        fuzz::replay_all,
-    ];
+    // Much of each lane waits for a download or for one thread, so two lanes keep two cores busy.
+    // Cargo locks a profile's folder, so the unoptimised builds are all in the first.
+    let lanes: [fn(&Shell) -> Result<()>; 2] = [unoptimised_checks, optimised_checks];
     in_parallel(lanes.into_iter(), |lane| {
         let sh = Shell::new()?;
         sh.change_dir(root());
         lane(&sh)
-    })
+    })?;
+    // It measures time, so it runs alone.
+    limits::run(sh)
+}
+
+fn unoptimised_checks(sh: &Shell) -> Result<()> {
+    for example in EXAMPLES {
+        cmd!(sh, "cargo run --quiet --example {example}").run()?;
+    }
+    for workspace in
+        [".", "benches", "fuzz", "xtask", probes::FOLDER, prove::FOLDER, survey::FOLDER]
+    {
+        let _inside = sh.push_dir(workspace);
+        let features = (workspace == ".").then_some("--all-features");
+        cmd!(sh, "cargo fmt --check").run()?;
+        cmd!(
+            sh,
+            "cargo clippy --quiet --locked --workspace --all-targets {features...} -- -D warnings"
+        )
+        .run()?;
+    }
+    cmd!(sh, "cargo check --quiet --workspace --all-features").run()?;
+    cmd!(sh, "cargo doc --quiet --no-deps --all-features")
+        .env("RUSTDOCFLAGS", "-D warnings")
+        .run()?;
+    let packages = WITH_FEATURES_TO_TEST.into_iter().flat_map(|name| ["--package", name]);
+    cmd!(sh, "cargo test --quiet --all-features {packages...}").run()?;
+    features::run(sh)?;
+    weight::run(sh)?;
+    fuzz::replay_all(sh)
+}
+
+fn optimised_checks(sh: &Shell) -> Result<()> {
+    // Optimisers have lost NaN bits that debug builds kept.
+    cmd!(sh, "cargo test --quiet --profile xtask --tests -p nanwire-ieee -p nanwire-preferred -p nanwire-tag102 -p nanwire-bulk").run()?;
+    interop::lint(sh)?;
+    interop::run(sh)?;
+    survey::build_c_driver(sh)?;
+    prove::lint(sh)?;
+    prove::run_quick_claim(sh)?;
+    cross::run(sh, BARE_METAL)?;
+    probes::no_panic(sh)?;
+    probes::fp_flags(sh)
 }

@@ -68,9 +68,10 @@ pub(crate) fn run(sh: &Shell) -> Result<()> {
         let demand = Demand::QuickInDocumentedMemory;
         failures.extend(try_case(sh, &nanwire, &file, Some(&first), case, demand)?);
     }
+    // This program reads them itself, and may be unoptimised, so only the caps apply.
     let xtask = std::env::current_exe()?;
     for case in signed::cases() {
-        failures.extend(try_case(sh, &xtask, &file, None, case, Demand::Quick)?);
+        failures.extend(try_case(sh, &xtask, &file, None, case, Demand::Nothing)?);
     }
     ensure!(failures.is_empty(), "{}", failures.join("\n"));
     try_output_into_input(sh, &nanwire, &file)
