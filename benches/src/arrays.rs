@@ -1,6 +1,6 @@
 //! Long arrays of numbers, as applications have them.
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 /// The number of values in each array.
 pub const LEN: usize = 111_000;

@@ -8,7 +8,8 @@ pub mod entry_points;
 mod sensors;
 pub mod shapes;
 
-use nanwire_testkit::{Rng, oracle};
+use nanwire_testkit::__private::Rng;
+use nanwire_testkit::oracle;
 
 pub use documents::{Document, sort_with_serde_cbor};
 pub use sensors::{RECORDS, loose_records, records};

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use dcbor::{CBOR, Map};
 use minicbor::{Encoder, encode};
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 /// The number of records in [`records`] and [`loose_records`].
 pub const RECORDS: usize = 2048;

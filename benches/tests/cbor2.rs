@@ -1,6 +1,7 @@
 //! What the manual says of the Rust crate cbor2, so that a release that changes it is noticed.
 
-use nanwire_testkit::{floats, hex};
+use nanwire_testkit::__private::hex;
+use nanwire_testkit::floats;
 
 #[test]
 fn its_canonical_encoder_flattens_every_nan() {

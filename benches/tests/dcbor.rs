@@ -5,7 +5,8 @@ use dcbor::CBOR;
 use nanwire::preferred::Profile;
 use nanwire::profile::{Rule, Rules};
 use nanwire::tag102;
-use nanwire_testkit::{Rng, be_bytes, floats, hex, items, oracle, to_hex};
+use nanwire_testkit::__private::{Rng, be_bytes, hex, items, to_hex};
+use nanwire_testkit::{floats, oracle};
 
 const DCBOR: Rules = Rules::new(Profile::Dcbor);
 

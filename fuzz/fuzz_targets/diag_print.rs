@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         match (view, result) {
             (View::Annotated, Ok(()) | Err(PrintError::InvalidText(_))) => {
                 let digits: String = text.lines().flat_map(|line| line.split('#').next()).collect();
-                assert_eq!(nanwire_testkit::hex(&digits), data);
+                assert_eq!(nanwire_testkit::__private::hex(&digits), data);
             }
             (_, Ok(())) => assert_eq!(parse(&text).unwrap(), data),
             (_, Err(_)) => {}

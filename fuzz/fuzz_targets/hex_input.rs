@@ -4,7 +4,7 @@
 #[path = "../../crates/nanwire-cli/src/paste/mod.rs"]
 mod paste;
 
-use nanwire_testkit::to_hex;
+use nanwire_testkit::__private::to_hex;
 use paste::{Decoder, Problem, Radix};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -17,7 +17,7 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
     let mut failures = Vec::new();
     let mut cases = 0;
     // The vectors nest about 500 deep.
-    nanwire_testkit::on_small_stack(|| {
+    nanwire_testkit::__private::on_small_stack(|| {
         for file in &files {
             let results = check_file(file).unwrap_or_else(|error| vec![Err(error)]);
             cases += results.len();

@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 use nanwire::bulk::{Backend, BulkFloat};
 use nanwire::ieee::{Binary32, Binary64, Float, Width};
 use nanwire::preferred::{Encode, Reader, decode, encode};
-use nanwire_testkit::{Rng, floats, oracle};
+use nanwire_testkit::__private::Rng;
+use nanwire_testkit::{floats, oracle};
 
 use crate::tools::in_parallel;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use nanwire::preferred::Head;
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 use xshell::{Shell, cmd};
 
 use crate::limits::usage::{MB, TIMED, Usage, allowed_memory};

@@ -6,7 +6,8 @@ use anyhow::{Context, Result, ensure};
 use nanwire::numbers::{self, NumberBuf};
 use nanwire::preferred::{Binary64, Encode, Head, Reader};
 use nanwire::tag102::NanTag;
-use nanwire_testkit::{floats, hex, items, to_hex};
+use nanwire_testkit::__private::{hex, items, to_hex};
+use nanwire_testkit::floats;
 use xshell::{Cmd, Shell, cmd};
 
 use crate::python;

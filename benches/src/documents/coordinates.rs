@@ -1,6 +1,6 @@
 //! A map outline in GeoJSON: little but pairs of floats with 16 or 17 digits.
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 use serde_json::{Value, json};
 
 const RINGS: usize = 60;

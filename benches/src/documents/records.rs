@@ -1,6 +1,6 @@
 //! A ticket catalog: nested records with unsorted keys, ids, nulls, short arrays and a large map.
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 use serde_json::{Map, Value, json};
 
 const EVENTS: usize = 400;

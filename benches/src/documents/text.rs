@@ -1,6 +1,6 @@
 //! A feed of posts: long text, much of it not ASCII, with a few characters that JSON escapes.
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 use serde_json::{Value, json};
 
 const POSTS: usize = 400;

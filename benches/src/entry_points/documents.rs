@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 use serde::{Deserialize, Serialize};
 use zerocbor::{FromCbor, ToCbor};
 

@@ -7,7 +7,7 @@
 mod documents;
 mod messages;
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 pub use documents::{Order, Warehouse, coordinates, orders, warehouses};
 pub use messages::{LogLine, Reading, Request, State, log_lines, readings, requests};

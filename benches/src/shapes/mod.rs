@@ -6,7 +6,7 @@
 pub mod annotated;
 pub mod plain;
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 use plain::{
     Doubles, Gaps, Integers, Mesh, Order, Orders, PackedMesh, PackedVertex, Points, Vertex,

@@ -122,7 +122,7 @@ impl Answer {
         assert!(
             self.meets(expectation),
             "{} into {}, {way}: got {:?}, but the oracle says {expectation:?}",
-            nanwire_testkit::to_hex(bytes),
+            nanwire_testkit::__private::to_hex(bytes),
             std::any::type_name::<T>(),
             self.0,
         );

@@ -4,7 +4,8 @@ use std::error::Error;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{oracle, to_hex};
+use crate::__private::to_hex;
+use crate::oracle;
 
 /// A wrong answer of a codec. Bits and bytes are in hex, and integers in decimal.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

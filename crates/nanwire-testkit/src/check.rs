@@ -2,9 +2,10 @@
 
 use std::error::Error;
 
+use crate::__private::be_bytes;
 use crate::answer::{Datum, Miss, Right};
 use crate::width::{CBOR_WIDTHS, plain_nan, sign_bit};
-use crate::{be_bytes, floats, oracle};
+use crate::{floats, oracle};
 
 pub(crate) const SEEDED_PATTERNS: usize = 10_000;
 

@@ -3,13 +3,14 @@
 //! # Panics
 //! Each function panics if its width is not 16, 32, 64 or 128.
 
+use crate::__private::Rng;
 pub use crate::boundaries::boundaries;
 #[cfg(feature = "arbitrary")]
 pub use crate::generators::arbitrary;
 #[cfg(feature = "proptest")]
 pub use crate::generators::strategy;
+use crate::oracle;
 use crate::width::assert_known;
-use crate::{Rng, oracle};
 
 /// The four widths.
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! Bit patterns for fuzzers and for proptest.
 
-use crate::Rng;
+use crate::__private::Rng;
 use crate::floats::{boundaries, edgy};
 use crate::width::all_ones;
 

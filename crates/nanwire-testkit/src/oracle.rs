@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 use rustc_apfloat::ieee::{Double, Half, Quad, Single};
 use rustc_apfloat::{Float, FloatConvert, Round, Status};
 
-use crate::be_bytes;
+use crate::__private::be_bytes;
 use crate::width::{assert_fits, sign_bit, unknown};
 
 /// The size of the stored significand, from IEEE 754 table 3.5.

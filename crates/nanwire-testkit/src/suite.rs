@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 use std::error::Error;
 
+use crate::__private::cases::{self, Value};
+use crate::__private::{be_bytes, faulty_items};
 use crate::answer::{Datum, Miss, Right};
-use crate::cases::{self, Value};
 use crate::check::{SEEDED_PATTERNS, values};
 use crate::floats::{self, WIDTHS};
 use crate::width::{CBOR_WIDTHS, plain_nan};
-use crate::{Bits, Form, be_bytes, faulty_items, oracle};
+use crate::{Bits, Form, oracle};
 
 /// What a codec promises for NaNs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,8 @@
 use anyhow::Result;
 use nanwire::diag::{Printer, View, parse};
 use nanwire_test_support::oracle::documents;
-use nanwire_testkit::{Rng, cases, faulty_items, floats, items, oracle};
+use nanwire_testkit::__private::{Rng, cases, faulty_items, items};
+use nanwire_testkit::{floats, oracle};
 
 /// How many inputs each target starts from.
 const SEEDS: u64 = 100;

@@ -3,7 +3,7 @@
 //! These cases must also stay within the memory that the manual allows.
 
 use nanwire::preferred::Head;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use super::case::Outcome::{Answer, Refusal};
 use super::case::{CONVERT, Case, MILLION, each, readers, text};

@@ -1,6 +1,6 @@
 //! Depths, lengths and numbers at and beyond the documented limits.
 
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use super::case::Outcome::{Answer, Refusal};
 use super::case::{CONVERT, Case, MILLION, READERS, each, readers, text};

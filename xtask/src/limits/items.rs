@@ -1,7 +1,7 @@
 //! Large items to build cases from.
 
 use nanwire::preferred::Head;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 pub(super) fn byte_string(content: &[u8]) -> Vec<u8> {
     [&Head::bytes(content.len() as u64).encode(), content].concat()

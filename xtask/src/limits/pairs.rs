@@ -1,7 +1,7 @@
 //! Two inputs for `diff`, which must be quick and stay within the memory that the manual allows.
 
 use nanwire::preferred::Head;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use super::case::Outcome::{self, Refusal, Silence, Trouble};
 use super::case::{Case, MILLION};

@@ -3,7 +3,7 @@
 //! Each is large enough that such a command runs out of time, and a linear one is far from it.
 
 use nanwire::preferred::Head;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use super::case::Outcome::{Answer, Silence};
 use super::case::{CONVERT, Case, MILLION, each, text};

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use nanwire::cbor::{Options, Profile};
 use nanwire::preferred::Head;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use super::case::Outcome::{Refusal, Silence};
 use super::case::{Case, MILLION, each};

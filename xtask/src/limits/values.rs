@@ -1,7 +1,7 @@
 //! Numbers whose decimal digits take far more work than their bytes.
 
 use nanwire::preferred::Head;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use super::case::Outcome::{Answer, Refusal};
 use super::case::{Case, MILLION, each, text};

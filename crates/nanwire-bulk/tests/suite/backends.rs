@@ -5,7 +5,8 @@ use nanwire_bulk::{
     Reader, as_bytes, decode, decode_into, encode, from_bits, from_bits_mut,
 };
 use nanwire_preferred::{Binary128, Float, Head, ValueError, Width};
-use nanwire_testkit::{Rng, floats, hex, oracle};
+use nanwire_testkit::__private::{Rng, hex};
+use nanwire_testkit::{floats, oracle};
 
 /// Floats up to `widest`, as one run of each width and then mixed.
 fn wire_floats(widest: Width, run: usize) -> Vec<(u32, u128)> {

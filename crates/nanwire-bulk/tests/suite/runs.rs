@@ -4,7 +4,8 @@ use nanwire_bulk::__private::{FloatRule, Widths, room_for};
 use nanwire_bulk::Backend;
 use nanwire_preferred::__private::SpecialFloats;
 use nanwire_preferred::Width;
-use nanwire_testkit::{Rng, floats, oracle};
+use nanwire_testkit::__private::Rng;
+use nanwire_testkit::{floats, oracle};
 
 const BLOCK: usize = 16;
 

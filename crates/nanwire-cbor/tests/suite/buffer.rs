@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use nanwire_cbor::{ErrorKind, Options, from_slice, to_vec};
 use nanwire_serde::ciborium::Preferred;
 use nanwire_serde::{Layout, MultiArrayBuf};
-use nanwire_testkit::to_hex;
+use nanwire_testkit::__private::to_hex;
 use num_bigint::BigInt;
 use rust_decimal::Decimal;
 use serde::de::{DeserializeOwned, IgnoredAny};

@@ -7,7 +7,7 @@ use std::fmt::Debug;
 
 use ciborium::Value;
 use ciborium::tag::{Accepted, Captured, Required};
-use nanwire_testkit::{hex, items};
+use nanwire_testkit::__private::{hex, items};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;

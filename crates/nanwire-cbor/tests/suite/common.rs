@@ -5,7 +5,7 @@
 use std::fmt::Debug;
 
 use nanwire_cbor::{Error, Options};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::de::DeserializeOwned;
 
 #[track_caller]

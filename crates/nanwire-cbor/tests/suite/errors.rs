@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use std::io;
 
 use nanwire_cbor::{from_reader, from_slice, to_vec};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

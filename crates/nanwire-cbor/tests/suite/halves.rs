@@ -4,7 +4,7 @@
 
 use half::{bf16, f16};
 use nanwire_cbor::{NanPolicy, Options, to_vec};
-use nanwire_testkit::to_hex;
+use nanwire_testkit::__private::to_hex;
 
 use crate::common::{read, read_with, refuses_with};
 

@@ -10,7 +10,7 @@ use ciborium::tag::Required;
 use nanwire_cbor::{
     CborErrorKind, Error, ErrorKind, Options, from_reader, from_slice, to_slice, to_vec,
 };
-use nanwire_testkit::{hex, items};
+use nanwire_testkit::__private::{hex, items};
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use nanwire_cbor::{ErrorKind, Options, Profile};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use nanwire_cbor::{ErrorKind, Options, from_slice, to_vec};
 use nanwire_preferred::Head;
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 use serde::de::{DeserializeOwned, Deserializer, SeqAccess, Visitor};
 
 /// Reads so many `T`s, then one integer, and then `T`s again unless it `stops`.

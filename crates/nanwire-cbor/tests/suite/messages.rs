@@ -7,7 +7,7 @@ use std::fmt::Debug;
 
 use half::bf16;
 use nanwire_cbor::{Options, from_slice, to_vec};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use num_bigint::BigInt;
 use rust_decimal::Decimal;
 use serde::Deserialize;

@@ -7,7 +7,7 @@ use std::fmt::{self, Debug};
 use std::marker::PhantomData;
 
 use nanwire_cbor::{ErrorKind, Options};
-use nanwire_testkit::{hex, items};
+use nanwire_testkit::__private::{hex, items};
 use serde::de::{EnumAccess, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Error as _, SerializeMap, SerializeSeq, SerializeStruct, SerializeTupleVariant};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

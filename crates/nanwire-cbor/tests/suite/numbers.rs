@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 use nanwire_cbor::{
     CborErrorKind, ErrorKind, NanPolicy, NanTag, Options, ValueError, Width, from_slice, to_vec,
 };
-use nanwire_testkit::{Rng, floats, hex, oracle, to_hex};
+use nanwire_testkit::__private::{Rng, hex, to_hex};
+use nanwire_testkit::{floats, oracle};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

@@ -4,7 +4,7 @@
 
 use cid::Cid;
 use nanwire_cbor::to_vec;
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use nanwire_cbor::{ErrorKind, NanPolicy, Options, Profile, Rule};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::{Deserialize, Serialize};
 
 const DCBOR: Options = Options::new().with_profile(Profile::Dcbor);

@@ -3,7 +3,7 @@
 #![cfg(feature = "std")]
 
 use nanwire_cbor::{ErrorKind, Options};
-use nanwire_testkit::to_hex;
+use nanwire_testkit::__private::to_hex;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 

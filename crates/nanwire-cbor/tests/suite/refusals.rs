@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use nanwire_cbor::{Options, from_slice};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::de::{EnumAccess, IgnoredAny, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::{Value, json};

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use ciborium::tag::Required;
 use nanwire_cbor::{NanPolicy, Options, Raw, RawBuf, Tag, from_slice, to_vec};
 use nanwire_diag::parse;
-use nanwire_testkit::{faulty_items, hex, items, to_hex};
+use nanwire_testkit::__private::{faulty_items, hex, items, to_hex};
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 

@@ -8,7 +8,7 @@ use std::io::{self, BufRead, Read};
 
 use ciborium::Value;
 use nanwire_cbor::{Error, Options, from_reader, to_vec};
-use nanwire_testkit::{hex, items};
+use nanwire_testkit::__private::{hex, items};
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 type Step<'a> = Result<&'a [u8], io::ErrorKind>;

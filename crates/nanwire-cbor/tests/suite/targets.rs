@@ -121,7 +121,7 @@ mod under_a_profile {
     #[track_caller]
     fn merges<K: DeserializeOwned + Ord + std::fmt::Debug>(first: &str, second: &str) {
         for [first, second] in [[first, second], [second, first]] {
-            let offset = 2 + nanwire_testkit::hex(first).len();
+            let offset = 2 + nanwire_testkit::__private::hex(first).len();
             let cbor = format!("a2 {first} 00 {second} 01");
             refuses_with::<BTreeMap<K, u8>>(VALID, &cbor, offset, "earlier key");
         }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use nanwire_cbor::{Deserializer, ErrorKind, NanPolicy, Options, Serializer};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use serde::de::DeserializeSeed;
 use serde::{Deserialize, Serialize};
 

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use nanwire_testkit::{hex, oracle, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
+use nanwire_testkit::oracle;
 use serde_json::Value;
 
 use crate::{Tests, audit};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::panic::catch_unwind;
 
-use nanwire_testkit::{hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
 
 use crate::planted::{Fault, Slip};
 use crate::{Run, Tests, audit, audit_codec};

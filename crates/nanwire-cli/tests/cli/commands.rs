@@ -71,7 +71,7 @@ fn diag() {
 #[test]
 fn each_view_reads_back() {
     let items: Vec<u8> =
-        (0..300).flat_map(|seed| nanwire_testkit::items::item(seed).bytes).collect();
+        (0..300).flat_map(|seed| nanwire_testkit::__private::items::item(seed).bytes).collect();
     let print =
         |view: &[&str]| run_with(&[&["diag", "--from", "bin"], view].concat(), &items).bytes;
     assert_eq!(run_with(&["encode"], print(&[])).bytes, items);

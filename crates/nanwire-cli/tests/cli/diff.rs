@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use crate::{Run, command, run, run_with};
 

@@ -1,7 +1,7 @@
 //! What the pretty and the annotated view say about tags.
 
 use nanwire_diag::{NanTag, Printer, View, parse};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 const PRETTY: Printer = Printer::new().with_view(View::Pretty);
 

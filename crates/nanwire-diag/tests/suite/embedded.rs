@@ -1,7 +1,7 @@
 //! Byte strings shown as the CBOR that they hold.
 
 use nanwire_diag::{Parser, Printer, View, parse};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use nanwire_walk::Document;
 
 const EMBEDDED: Printer = Printer::new().with_embedded(true);

@@ -1,7 +1,8 @@
 //! Known NaNs, decimal digits and explanations.
 
 use nanwire_diag::{Digits, Explanation, Float, Nan, NanTag, meanings};
-use nanwire_testkit::{be_bytes, floats, hex, oracle};
+use nanwire_testkit::__private::{be_bytes, hex};
+use nanwire_testkit::{floats, oracle};
 
 #[test]
 fn every_known_nan_is_named() {

@@ -1,7 +1,7 @@
 //! Carriage returns. The grammar ignores one in a string, and ends a comment only at a line feed.
 
 use nanwire_diag::{ParseError, Parser, parse};
-use nanwire_testkit::to_hex;
+use nanwire_testkit::__private::to_hex;
 
 fn in_pieces(mut parser: Parser, text: &str, len: usize) -> Result<String, ParseError> {
     let mut items = String::new();

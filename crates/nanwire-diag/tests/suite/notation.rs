@@ -1,7 +1,8 @@
 //! Bytes to text, text to bytes, and the identity between them.
 
 use nanwire_diag::{Document, Parser, Path, PrintError, Printer, View, parse};
-use nanwire_testkit::{Rng, floats, hex, items, on_small_stack, oracle, to_hex};
+use nanwire_testkit::__private::{Rng, hex, items, on_small_stack, to_hex};
+use nanwire_testkit::{floats, oracle};
 
 fn print(view: View, bytes: &[u8]) -> String {
     Printer::new().with_view(view).print(bytes).unwrap()

@@ -3,7 +3,8 @@
 use nanwire_diag::{
     Diag, Float, Integer, Nan, NanTag, Number, NumberErrorKind, ParseErrorKind, Parser, parse,
 };
-use nanwire_testkit::{Rng, oracle, to_hex};
+use nanwire_testkit::__private::{Rng, to_hex};
+use nanwire_testkit::oracle;
 
 #[test]
 fn other_spellings() {

@@ -2,7 +2,7 @@
 
 use nanwire_diff::{Change, Counts, Differ, Path};
 use nanwire_profile::{Profile, Rules};
-use nanwire_testkit::{Rng, items};
+use nanwire_testkit::__private::{Rng, items};
 use nanwire_walk::{Role, Step, Walker};
 
 const SEEDS: u64 = 1500;

@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use nanwire_ieee::{Class, Error, Finite, Float, Loss, Width};
-use nanwire_testkit::{Rng, be_bytes, floats, oracle};
+use nanwire_testkit::__private::{Rng, be_bytes};
+use nanwire_testkit::{floats, oracle};
 
 fn samples() -> impl Iterator<Item = (u32, u128, Float)> {
     Width::ALL.into_iter().flat_map(|width| {

@@ -3,7 +3,8 @@
 use nanwire_json::{
     Converter, ErrorKind, Float, Nan, NanBytes, NanTag, Nonfinite, Replacement, RestoreError,
 };
-use nanwire_testkit::{Rng, be_bytes, floats, hex, items, on_small_stack, oracle, to_hex};
+use nanwire_testkit::__private::{Rng, be_bytes, hex, items, on_small_stack, to_hex};
+use nanwire_testkit::{floats, oracle};
 
 fn float(bits: &str) -> Float {
     Float::from_be_bytes(&hex(bits)).unwrap()

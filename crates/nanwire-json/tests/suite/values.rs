@@ -2,7 +2,7 @@
 
 use nanwire_diag::parse;
 use nanwire_json::{CborErrorKind, Converter, Error, ErrorKind, Losses, Nonfinite};
-use nanwire_testkit::on_small_stack;
+use nanwire_testkit::__private::on_small_stack;
 
 const VALUES: Converter = Converter::new().with_values(true).with_nonfinite(Nonfinite::Hex);
 

@@ -8,7 +8,8 @@ use nanwire_minicbor::{
     Binary16, Binary32, Binary64, Binary128, Decimal, DecodeField, DecoderExt, EncoderExt,
     ErrorKind, Float, Nan, Number, Preferred, Tagged, TaggedAs, Typed,
 };
-use nanwire_testkit::{floats, hex, oracle, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
+use nanwire_testkit::{floats, oracle};
 
 /// Checks the bytes, the announced length and the way back.
 #[track_caller]

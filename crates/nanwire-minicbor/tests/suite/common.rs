@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use minicbor::Decoder;
 use minicbor::decode::Error;
 use nanwire_minicbor::{DecodeField, DecoderExt};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 /// Checks the error's cause and position, and that the decoder has not moved.
 #[track_caller]

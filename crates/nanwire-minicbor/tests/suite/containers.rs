@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use minicbor::{CborLen, Decode, Decoder, Encode};
 use nanwire_minicbor::{Binary32, DecoderExt, Preferred};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 use crate::common::refuses;
 

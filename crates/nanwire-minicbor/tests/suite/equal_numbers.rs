@@ -7,7 +7,7 @@ use nanwire_minicbor::{
     Bigfloat, Binary16, Binary32, Binary64, Binary128, Decimal, DecodeField, DecoderExt, Float,
     Integer, Number, Preferred, Rational, ValueError,
 };
-use nanwire_testkit::{Rng, hex};
+use nanwire_testkit::__private::{Rng, hex};
 
 use crate::common::refuses;
 

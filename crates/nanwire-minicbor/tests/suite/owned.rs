@@ -7,7 +7,7 @@
 ))]
 
 use nanwire_minicbor::{DecodeField, Layout, MultiArrayBuf, NumberBuf, Preferred, Typed};
-use nanwire_testkit::{hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
 use num_bigint::BigInt;
 use num_rational::Ratio;
 

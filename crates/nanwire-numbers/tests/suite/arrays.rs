@@ -5,7 +5,7 @@ use nanwire_numbers::{
     Shape, TypedArray, Width, decode, decode_prefix,
 };
 use nanwire_preferred::{Binary16, Binary32, Binary64, Binary128};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 /// One element, given as its big-endian bytes, under its big-endian and its little-endian tag.
 fn check<T>(value: T, big_endian: &str, tags: [u8; 2])

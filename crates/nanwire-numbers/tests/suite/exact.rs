@@ -3,7 +3,7 @@
 use nanwire_numbers::{
     Bigfloat, Decimal, ErrorKind, Extended, Float, Integer, Number, Rational, ValueError, Width,
 };
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 fn bits(number: impl Into<Number<'static>>) -> Option<u128> {
     number.into().equal_float().map(|value| value.widen(Width::F64).bits())

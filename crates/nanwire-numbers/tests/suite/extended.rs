@@ -4,7 +4,7 @@ use nanwire_numbers::{
     Binary32, Binary64, Class, Encode, ErrorKind, Extended, Float, Loss, Number, ValueError, Width,
     decode, decode_strict,
 };
-use nanwire_testkit::{hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
 
 /// 2^64, an exponent that tags 4 and 5 cannot hold.
 const LONG: &str = "c249010000000000000000";

@@ -11,7 +11,7 @@ use std::str::FromStr;
 
 use bigdecimal::BigDecimal;
 use nanwire_numbers::{Encode, Integer, Number, NumberBuf, Rational, ValueError, decode};
-use nanwire_testkit::{Rng, hex, to_hex};
+use nanwire_testkit::__private::{Rng, hex, to_hex};
 use num_bigint::{BigInt, BigUint};
 use num_rational::{BigRational, Ratio};
 use rust_decimal::Decimal;

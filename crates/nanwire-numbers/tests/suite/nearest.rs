@@ -4,7 +4,8 @@ use dashu_int::UBig;
 use nanwire_numbers::{
     Bigfloat, Decimal, Extended, Float, Integer, Number, Rational, ValueError, Width,
 };
-use nanwire_testkit::{Rng, oracle};
+use nanwire_testkit::__private::Rng;
+use nanwire_testkit::oracle;
 
 const WIDTHS: [(Width, u32); 3] = [(Width::F16, 16), (Width::F32, 32), (Width::F64, 64)];
 

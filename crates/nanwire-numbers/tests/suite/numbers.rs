@@ -5,7 +5,8 @@ use nanwire_numbers::{
     Rational, Reader, ValueError, Width, decode, decode_prefix, decode_strict,
 };
 use nanwire_preferred::{Binary64, Binary128, ErrorKind as Cbor, Type};
-use nanwire_testkit::{Rng, floats, hex, oracle};
+use nanwire_testkit::__private::{Rng, hex};
+use nanwire_testkit::{floats, oracle};
 
 #[test]
 fn each_kind_is_read_and_written() {

@@ -2,7 +2,8 @@
 
 use dashu_int::UBig;
 use nanwire_numbers::{Loss, TextErrorKind, Width, parse_float, parse_hex_float};
-use nanwire_testkit::{Rng, floats, oracle};
+use nanwire_testkit::__private::Rng;
+use nanwire_testkit::{floats, oracle};
 
 /// The bits, and whether they are exact.
 fn parse(text: &str, width: Width) -> (u128, bool) {

@@ -4,7 +4,7 @@ use nanwire_numbers::{
     Bigfloat, Decimal, Encode, Exponent, Float, MAX_DECIMAL_BYTES, Number, NumberBuf, Rational,
     TextError, TextErrorKind, ValueError, decode,
 };
-use nanwire_testkit::{Rng, hex, to_hex};
+use nanwire_testkit::__private::{Rng, hex, to_hex};
 
 fn printed(cbor: &str) -> String {
     decode::<Number<'_>>(&hex(cbor)).unwrap().to_string()

@@ -4,7 +4,8 @@ use nanwire_preferred::{
     Binary16, Binary32, Binary64, Binary128, EncodeError, ErrorKind, Float, Nan, ValueError, Width,
     decode, decode_prefix, decode_strict, encode, encode_float, encode_float_at,
 };
-use nanwire_testkit::{floats, hex, oracle};
+use nanwire_testkit::__private::hex;
+use nanwire_testkit::{floats, oracle};
 
 fn check(rows: &[(&str, &str)]) {
     for (bits, cbor) in rows {

@@ -7,7 +7,8 @@ use nanwire_preferred::{
     Binary64, Encode, EncodeError, ErrorKind, Integer, Type, ValueError, Width, decode,
     decode_strict, encode,
 };
-use nanwire_testkit::{Rng, hex, oracle, to_hex};
+use nanwire_testkit::__private::{Rng, hex, to_hex};
+use nanwire_testkit::oracle;
 
 fn written(integer: Integer<'_>) -> String {
     let mut buffer = [0; 64];

@@ -2,7 +2,7 @@
 
 use nanwire_preferred::__private::{Keys, Tags};
 use nanwire_preferred::{Binary64, EncodeError, ErrorKind, Profile};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 
 #[test]
 fn which_profile_takes_which_number() {

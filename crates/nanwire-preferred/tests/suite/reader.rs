@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use nanwire_preferred::{
     ArgumentSize, ByteString, Encode, ErrorKind, Float, Head, Reader, Type, decode,
 };
-use nanwire_testkit::{hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
 
 #[test]
 fn every_initial_byte() {

@@ -1,7 +1,8 @@
 //! The short cuts for floats inside a longer input give what the oracle gives.
 
 use nanwire_preferred::{Binary64, Float, Reader};
-use nanwire_testkit::{Rng, floats, oracle};
+use nanwire_testkit::__private::Rng;
+use nanwire_testkit::{floats, oracle};
 
 #[test]
 fn floats_in_runs_and_in_mixes() {

@@ -1,7 +1,7 @@
 //! Skipping an item without allocation.
 
 use nanwire_preferred::{ErrorKind, Reader};
-use nanwire_testkit::{hex, items, on_small_stack};
+use nanwire_testkit::__private::{hex, items, on_small_stack};
 
 #[test]
 fn a_reader_skips_exactly_one_item() {

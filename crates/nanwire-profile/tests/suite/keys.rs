@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use nanwire_diag::parse;
 use nanwire_profile::{Document, KeyOrder, Profile, Rule, Rules};
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 /// One of many keys in one of its spellings, and its preferred spelling.
 fn key(rng: &mut Rng, choices: u32) -> (Vec<u8>, Vec<u8>) {

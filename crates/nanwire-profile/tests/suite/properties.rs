@@ -2,7 +2,7 @@
 
 use nanwire_preferred::Width;
 use nanwire_profile::{Carrier, Encode, KeyOrder, NanPolicy, Profile, Rule, Rules, Scanner};
-use nanwire_testkit::items;
+use nanwire_testkit::__private::items;
 
 fn nans_of(bytes: &[u8]) -> Vec<u128> {
     let found = Scanner::new()

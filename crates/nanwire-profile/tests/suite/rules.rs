@@ -2,7 +2,7 @@
 
 use nanwire_diag::{Printer, parse};
 use nanwire_profile::{KeyOrder, NanPolicy, NanTag, Profile, Rule, Rules, Scanner};
-use nanwire_testkit::{Rng, hex, on_small_stack, to_hex};
+use nanwire_testkit::__private::{Rng, hex, on_small_stack, to_hex};
 
 fn convert(rules: Rules, text: &str) -> String {
     match rules.convert(&parse(text).unwrap()) {

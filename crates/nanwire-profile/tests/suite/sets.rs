@@ -2,7 +2,7 @@
 
 use nanwire_diag::parse;
 use nanwire_profile::{NanPolicy, Profile, Rule, Rules, Width};
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 const DCBOR: Rules = Rules::new(Profile::Dcbor);
 

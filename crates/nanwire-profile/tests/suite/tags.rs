@@ -4,7 +4,7 @@ use nanwire_diag::parse;
 use nanwire_profile::{
     CborErrorKind, Document, NanPolicy, NanTag, Profile, Rule, Rules, Scanner, Violation,
 };
-use nanwire_testkit::{hex, on_small_stack};
+use nanwire_testkit::__private::{hex, on_small_stack};
 
 const VALID: Rules = Rules::new(Profile::Valid);
 const DCBOR: Rules = Rules::new(Profile::Dcbor);

@@ -5,7 +5,8 @@ use std::fmt::Debug;
 use nanwire_serde::{
     Binary16, Binary32, Binary64, Binary128, Decimal, Integer, Nan, Number, Rational,
 };
-use nanwire_testkit::{floats, hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
+use nanwire_testkit::floats;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

@@ -66,7 +66,7 @@ fn a_flattened_enum_is_buffered_both_ways() {
 
 #[test]
 fn another_crates_buffer_is_not_asked_for_tags() {
-    use nanwire_testkit::hex;
+    use nanwire_testkit::__private::hex;
     use serde_with::{As, DefaultOnError, Same, VecSkipError};
 
     #[derive(Deserialize)]

@@ -1,6 +1,6 @@
 //! ciborium, with CBOR as hex.
 
-use nanwire_testkit::{hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 

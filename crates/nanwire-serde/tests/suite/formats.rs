@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use nanwire_serde::ciborium::{Preferred, Tagged, Typed};
 use nanwire_serde::{Binary32, Binary64, Decimal, Number};
-use nanwire_testkit::{hex, to_hex};
+use nanwire_testkit::__private::{hex, to_hex};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 

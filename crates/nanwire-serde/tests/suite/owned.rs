@@ -11,7 +11,7 @@ use std::fmt::Debug;
 use bigdecimal::BigDecimal;
 use nanwire_serde::ciborium::{Preferred, Typed};
 use nanwire_serde::{Binary64, Field, Layout, MultiArrayBuf, NumberBuf, minicbor_serde as other};
-use nanwire_testkit::hex;
+use nanwire_testkit::__private::hex;
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use rust_decimal::Decimal;

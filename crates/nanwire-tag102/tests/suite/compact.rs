@@ -3,7 +3,8 @@
 use nanwire_tag102::{
     Binary16, Binary32, Binary64, CborErrorKind, ErrorKind, Float, FloatType, NanTag, Type,
 };
-use nanwire_testkit::{floats, hex, oracle};
+use nanwire_testkit::__private::hex;
+use nanwire_testkit::{floats, oracle};
 
 fn bits_of<T: FloatType>(item: &[u8]) -> Option<u128> {
     let input = [item, &[0xf6]].concat();

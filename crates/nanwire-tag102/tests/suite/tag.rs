@@ -5,7 +5,8 @@ use nanwire_tag102::{
     Binary32, Binary64, EncodeError, ErrorKind, Float, Nan, NanForm, NanPolicy, NanTag, Reader,
     Width, decode, decode_float, decode_prefix, decode_strict, encode, encode_float,
 };
-use nanwire_testkit::{floats, hex, oracle};
+use nanwire_testkit::__private::hex;
+use nanwire_testkit::{floats, oracle};
 
 fn nan(bits: &str) -> Nan {
     Nan::from_be_bytes(&hex(bits)).unwrap()

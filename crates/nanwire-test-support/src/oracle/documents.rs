@@ -1,6 +1,7 @@
 //! Random documents that nearly suit a target, in random encodings.
 
-use nanwire_testkit::{Rng, be_bytes, oracle};
+use nanwire_testkit::__private::{Rng, be_bytes};
+use nanwire_testkit::oracle;
 
 use super::samples::Sampler;
 use super::tree::Item;

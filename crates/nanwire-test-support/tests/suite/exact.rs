@@ -2,7 +2,7 @@
 
 use nanwire_test_support::exact::check;
 use nanwire_test_support::oracle::documents;
-use nanwire_testkit::{hex, items};
+use nanwire_testkit::__private::{hex, items};
 
 #[test]
 fn random_items_and_documents() {

@@ -2,7 +2,7 @@
 
 use nanwire_preferred::Head;
 use nanwire_test_support::profile_writer::check;
-use nanwire_testkit::{Rng, hex, items};
+use nanwire_testkit::__private::{Rng, hex, items};
 
 #[test]
 fn random_items() {

@@ -1,7 +1,8 @@
 //! Long arrays of numbers give what their elements give one by one, on each back end.
 
 use nanwire_test_support::runs::{Array, check};
-use nanwire_testkit::{Rng, floats, hex, oracle};
+use nanwire_testkit::__private::{Rng, hex};
+use nanwire_testkit::{floats, oracle};
 
 /// Floats that need nothing but the right width, in each way of mixing widths. Then integers.
 const KINDS: [fn(&mut Rng) -> Vec<u8>; 10] = [

@@ -2,7 +2,8 @@
 
 use std::panic::catch_unwind;
 
-use nanwire_testkit::{floats, integers, oracle, to_hex};
+use nanwire_testkit::__private::to_hex;
+use nanwire_testkit::{floats, integers, oracle};
 
 #[test]
 fn integers_have_the_shortest_head() {
@@ -102,7 +103,7 @@ fn assert_varied(width: u32, mut draw: impl FnMut() -> u128) {
 #[cfg(feature = "arbitrary")]
 #[test]
 fn a_fuzzer_gets_varied_patterns() {
-    let mut rng = nanwire_testkit::Rng::with_seed(1);
+    let mut rng = nanwire_testkit::__private::Rng::with_seed(1);
     for width in floats::WIDTHS {
         assert_varied(width, || {
             let bytes: [u8; 17] = std::array::from_fn(|_| rng.u8(..));

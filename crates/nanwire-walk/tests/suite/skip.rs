@@ -1,6 +1,6 @@
 //! The walker's way to skip an item, against the reader's without allocation.
 
-use nanwire_testkit::{Rng, items};
+use nanwire_testkit::__private::{Rng, items};
 use nanwire_walk::{Reader, Walker};
 
 #[test]

@@ -1,6 +1,6 @@
 //! Events, paths, faults and framing.
 
-use nanwire_testkit::{hex, items, on_small_stack};
+use nanwire_testkit::__private::{hex, items, on_small_stack};
 use nanwire_walk::{DEFAULT_MAX_DEPTH, Document, ErrorKind, Framer, Step, Walker};
 
 #[test]

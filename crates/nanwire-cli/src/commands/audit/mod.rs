@@ -13,8 +13,8 @@ use std::collections::BTreeSet;
 
 use nanwire_diag::Hex;
 use nanwire_profile::{Profile, Rules};
-use nanwire_testkit::be_bytes;
-use nanwire_testkit::cases::Value;
+use nanwire_testkit::__private::be_bytes;
+use nanwire_testkit::__private::cases::Value;
 
 use self::answer::{Answer, Criteria, Reply};
 use self::cases::Case;

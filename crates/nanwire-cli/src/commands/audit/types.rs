@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use nanwire_testkit::cases::Value;
+use nanwire_testkit::__private::cases::Value;
 use nanwire_testkit::oracle;
 
 use super::outcome::Outcome;

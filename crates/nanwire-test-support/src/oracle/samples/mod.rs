@@ -2,7 +2,7 @@
 
 mod numbers;
 
-use nanwire_testkit::Rng;
+use nanwire_testkit::__private::Rng;
 
 use super::tags::{HOMOGENEOUS, LINK};
 use super::tree::{FALSE, Item, NULL, TRUE, UNDEFINED};

@@ -2,7 +2,8 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use nanwire_testkit::{be_bytes, floats, oracle};
+use nanwire_testkit::__private::be_bytes;
+use nanwire_testkit::{floats, oracle};
 
 use super::{Sampler, tagged};
 use crate::oracle::number::{Finite, Number};

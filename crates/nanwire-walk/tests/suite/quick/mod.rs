@@ -2,7 +2,7 @@
 
 mod both_ways;
 
-use nanwire_testkit::{Rng, hex, items};
+use nanwire_testkit::__private::{Rng, hex, items};
 use nanwire_walk::__private::Framed;
 use nanwire_walk::{DEFAULT_MAX_DEPTH, Framer};
 

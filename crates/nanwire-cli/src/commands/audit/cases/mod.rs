@@ -8,8 +8,9 @@ use std::fmt;
 
 use nanwire_diag::Hex;
 use nanwire_numbers::NanTag;
-use nanwire_testkit::cases::{self as kit, Value};
-use nanwire_testkit::{be_bytes, faulty_items, oracle};
+use nanwire_testkit::__private::cases::{self as kit, Value};
+use nanwire_testkit::__private::{be_bytes, faulty_items};
+use nanwire_testkit::oracle;
 
 use super::types::{TYPES, Type};
 use crate::args::Mode;

@@ -1,7 +1,7 @@
 //! The typed arrays (RFC 8746) among the cases: every element type, in both byte orders.
 
 use nanwire_numbers::{Float, Width};
-use nanwire_testkit::cases::tagged_bytes;
+use nanwire_testkit::__private::cases::tagged_bytes;
 
 const RESERVED_TAG: u64 = 76;
 

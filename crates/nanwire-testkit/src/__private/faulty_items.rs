@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::cases::{head, tagged_bytes};
-use crate::{be_bytes, hex, oracle};
+use crate::__private::cases::{head, tagged_bytes};
+use crate::__private::{be_bytes, hex};
+use crate::oracle;
 
 /// One item of each shape that a number can have, to be cut off.
 const WHOLE: [&str; 18] = [

@@ -1,6 +1,7 @@
 //! Random well-formed CBOR items in random encodings.
 
-use crate::{Rng, be_bytes, floats, oracle};
+use crate::__private::{Rng, be_bytes};
+use crate::{floats, oracle};
 
 /// One generated item.
 #[derive(Debug, Default)]

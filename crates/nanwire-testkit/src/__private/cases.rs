@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use crate::__private::{be_bytes, to_hex};
 use crate::floats::WIDTHS;
 use crate::width::{CBOR_WIDTHS, sign_bit};
-use crate::{be_bytes, floats, integers, oracle, to_hex};
+use crate::{floats, integers, oracle};
 
 /// The groups, in the order of a report.
 pub const GROUPS: [&str; 7] =
