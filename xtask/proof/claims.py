@@ -8,7 +8,7 @@ import z3
 
 import spec
 from machine import Inputs
-from terms import Answer, Input, Term, Status, join
+from terms import Answer, Input, Status, Term, join
 
 # The quick way of reading a float looks at 19 bytes.
 LONGEST_INPUT = 20

@@ -8,7 +8,7 @@ import angr
 import claripy
 
 from solver import Failure, find_input
-from terms import Answer, Input, Term, Status
+from terms import Answer, Input, Status, Term
 
 # angr's states get their members from plugins, which have no annotations.
 State: TypeAlias = Any

@@ -8,7 +8,7 @@ draft-mcnally-cbor-nan-bstr-01 ("nan-bstr") and dCBOR.
 import z3
 from z3 import And, Extract, If, Not, Or
 
-from terms import Answer, Input, Term, Status, all_of, join
+from terms import Answer, Input, Status, Term, all_of, join
 
 # The bits of the exponent and of the stored significand, by size (numbers 3.2.2).
 FORMATS = {2: (5, 10), 4: (8, 23), 8: (11, 52), 16: (15, 112)}
@@ -145,9 +145,7 @@ def dag_cbor(given: Input, answer: Answer) -> Term:
 def exactly(bits: Term, size: int, answer: Answer) -> Term:
     """The answer is the same float at that size, or it says why there is none."""
     is_same = And(answer.ok, same(bits, join(answer.data))) if len(answer.data) == size else NO
-    has_reason = If(
-        is_nan(bits), answer.status == Status.PAYLOAD, answer.status == Status.INEXACT
-    )
+    has_reason = If(is_nan(bits), answer.status == Status.PAYLOAD, answer.status == Status.INEXACT)
     return If(fits(bits, size), is_same, has_reason)
 
 
