@@ -58,7 +58,9 @@ fn unoptimised_checks(sh: &Shell) -> Result<()> {
     cmd!(sh, "cargo test --quiet --all-features {packages...}").run()?;
     features::run(sh)?;
     weight::run(sh)?;
-    fuzz::replay_all(sh)
+    fuzz::replay_all(sh)?;
+    probes::no_panic(sh)?;
+    probes::fp_flags(sh)
 }
 
 fn optimised_checks(sh: &Shell) -> Result<()> {
@@ -69,7 +71,5 @@ fn optimised_checks(sh: &Shell) -> Result<()> {
     survey::build_c_driver(sh)?;
     prove::lint(sh)?;
     prove::run_quick_claim(sh)?;
-    cross::run(sh, BARE_METAL)?;
-    probes::no_panic(sh)?;
-    probes::fp_flags(sh)
+    cross::run(sh, BARE_METAL)
 }
