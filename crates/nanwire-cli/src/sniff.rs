@@ -76,27 +76,30 @@ fn spoilt_paste(start: &[u8], is_cbor_file: bool) -> Option<usize> {
             text.push(*first);
         }
     }
-    // Short items, such as `19 61 62`, are two digits and a control character by chance.
-    let may_be_binary = || {
-        is_cbor_file && is_sequence(start)
-            || is_cbor(start, true, false) && text.len() < 6
-            || has_controls_only_in_heads(start)
-    };
     let is_paste = strays <= 1 + text.len() / 64
         && printable(&text, false).is_some()
         && Decoder::paste(None).push(&text, &mut Vec::new()).is_ok()
         && (start.len() >= SNIFFED
             || Decoder::paste(None).read_all(&text).is_ok_and(|bytes| !bytes.is_empty()));
-    start.iter().position(is_control).filter(|_| is_paste && !may_be_binary())
+    // Short items, such as `19 61 62`, are two digits and a control character by chance.
+    let may_be_binary = is_paste
+        && (is_cbor_file && is_sequence(start)
+            || is_cbor(start, true, false) && text.len() < 6
+            || is_plainly_cbor(start));
+    start.iter().position(is_control).filter(|_| is_paste && !may_be_binary)
 }
 
 fn is_control(byte: &u8) -> bool {
     byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n' | b'\r')
 }
 
-/// Whether it is CBOR in which no string holds a control character, and no item starts with a digit,
-/// a blank or a punctuation mark. Nearly every paste would have one of those negative integers.
-fn has_controls_only_in_heads(bytes: &[u8]) -> bool {
+/// Whether it is one item, or items that start with a control character, and all control characters
+/// are in heads. No item may start with a digit, a blank or a punctuation mark, as in most pastes.
+fn is_plainly_cbor(bytes: &[u8]) -> bool {
+    let starts_like_binary = bytes.first().is_some_and(is_control) && !bytes.starts_with(b"\x1b[");
+    if !starts_like_binary && !is_cbor(bytes, true, false) {
+        return false;
+    }
     let mut walker = Walker::new(bytes);
     loop {
         if matches!(bytes.get(walker.offset()), Some(b' '..=b'?')) {

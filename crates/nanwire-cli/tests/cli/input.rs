@@ -176,6 +176,8 @@ fn a_paste_with_a_control_character_is_not_taken_for_binary() {
         ("\x1b[32mf97e01\x1b[0m\n", "colour code at offset 0"),
         ("f9 \x1b[1;31m7e\x1b(B\x1b[m 01", "colour code at offset 3"),
         ("f97e01\0", "0x00 at offset 6"),
+        ("f97e00\n\0", "0x00 at offset 7"),
+        ("h'f97e01'\x07", "0x07 at offset 9"),
         ("20\0\0\0", "0x00 at offset 2"),
         ("83 01 02 03\r\n\x1a", "0x1a at offset 13"),
         ("8301\x0c0203", "0x0c at offset 4"),
