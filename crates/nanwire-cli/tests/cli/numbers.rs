@@ -129,7 +129,9 @@ fn a_zero_with_a_minus_keeps_it_or_gets_a_note() {
             "{zero}"
         );
     }
-    assert!(run("explain -e -0").out.contains("-0 is the integer 0"));
+    for zero in ["-0", "-0_0", "4([1,-0])"] {
+        assert!(run(&format!("explain -e {zero}")).out.contains("-0 is the integer 0"), "{zero}");
+    }
     assert!(!run("explain -e -1").out.contains("-0 is the integer 0"));
     let encoded = run_with(&["encode", "--to", "hex"], r#"{"dz": -0}"#);
     assert!(encoded.prints("a162647a00\n").err.contains("-0 is the integer 0"));

@@ -144,8 +144,8 @@ impl Style {
         }
         let Some(width) = width else {
             let item = notation(text)?;
-            let has_lost_sign = text.starts_with('-') && item == [0];
-            let note = if has_lost_sign { format!("{NEGATIVE_ZERO}.\n") } else { String::new() };
+            let note =
+                if has_negative_zero(text) { format!("{NEGATIVE_ZERO}.\n") } else { String::new() };
             return Ok(self.item(&item)? + &rounding::describe_literals(text, &item) + &note);
         };
         // The notation would make a binary64 of a float literal first, and so round twice.
@@ -179,6 +179,14 @@ fn with_exact_decimals(text: &str) -> Option<Vec<u8>> {
     parser.finish();
     let item = parser.next_item().ok()??.to_vec();
     matches!(parser.next_item(), Ok(None)).then_some(item)
+}
+
+/// Whether the notation has an integer such as `-0`.
+fn has_negative_zero(text: &str) -> bool {
+    let mut parser = nanwire_diag::Parser::new();
+    parser.push(text);
+    parser.finish();
+    parser.next_item().is_ok() && parser.has_read_negative_zero()
 }
 
 fn notation(text: &str) -> Result<Vec<u8>> {
