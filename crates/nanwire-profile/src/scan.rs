@@ -163,7 +163,9 @@ impl Iterator for Scan<'_> {
                 Rule::Embedded(_) | Rule::ChunksTooDeep(_) | Rule::FloatsElsewhere => {
                     self.defer(fault)
                 }
-                _ if self.inspection.is_embedded() => self.defer(fault),
+                rule if self.inspection.is_embedded() && !matches!(rule, Rule::Cbor(_)) => {
+                    self.defer(fault)
+                }
                 _ => {
                     self.is_done = true;
                     return Some(Err(self.inspection.violation(fault)));

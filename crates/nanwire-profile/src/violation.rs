@@ -188,9 +188,9 @@ pub enum Rule {
     #[error("the infinity is to be replaced")]
     InfinityToReplace,
     /// NaNs and infinities are to be [replaced](crate::Nonfinite), and this one is in a typed array,
-    /// in a time, in tags 2, 3 and 268 to 270, or in embedded CBOR.
+    /// in a time, in a tagged number or in embedded CBOR.
     #[error(
-        "a NaN or an infinity cannot be replaced in a typed array, a time, tags 2, 3 and 268 to 270, or embedded CBOR"
+        "a NaN or an infinity cannot be replaced in a typed array, a time, a tagged number or embedded CBOR"
     )]
     NotReplaceable,
 }

@@ -133,7 +133,8 @@ fn references_keep_their_meaning() {
 /// With a byte string in the place of its NaN, the invalid `2(NaN)` would be the number 64.
 #[test]
 fn a_replacement_never_becomes_a_number() {
-    for (text, offset) in [("2(NaN)", 1), ("64(28(NaN))", 4), ("24(NaN)", 2)] {
+    for (text, offset) in [("2(NaN)", 1), ("64(28(NaN))", 4), ("102(NaN)", 2), ("24(NaN)", 2)] {
         assert_eq!(refusal(replacing(Nonfinite::Bytes), text), (Rule::NotReplaceable, offset));
     }
+    converts(replacing(Nonfinite::Null), "102([0, [NaN]])", "102([0, [null]])");
 }
