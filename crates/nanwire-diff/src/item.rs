@@ -7,7 +7,8 @@ use nanwire_numbers::{Decode, NanTag, Number, TypedArray};
 use nanwire_preferred::__private::{Annotation, IndirectTag, TagKind};
 use nanwire_preferred::{ByteString, Float, Head, Reader, Type, Width};
 use nanwire_walk::__private::{
-    self as engine, Closed, Flow, Halt, NumberRun, Stack, Taken, Visitor, count_embedded_items,
+    self as engine, Closed, Flow, Halt, LatestTag, NumberRun, Stack, Taken, Visitor,
+    count_embedded_items,
 };
 use nanwire_walk::{Document, Role};
 
@@ -56,7 +57,8 @@ impl<'a> Item<'a> {
             is_embedded: vec![0; if enters_strings { len.div_ceil(8) } else { 0 }],
             sequences: Vec::new(),
         };
-        let mut indexer = Indexer { item: &mut item, heads: 0, latest_tag: None, stop: None };
+        let mut indexer =
+            Indexer { item: &mut item, heads: 0, latest_tag: LatestTag::default(), stop: None };
         let mut stack = Stack::new(0, document.max_depth(), 0);
         loop {
             match (stack.run(document.bytes(), &mut indexer), indexer.stop.take()) {
@@ -210,7 +212,7 @@ struct Indexer<'i, 'a> {
     item: &'i mut Item<'a>,
     /// How many heads have been met, where a noted part counts as one.
     heads: u32,
-    latest_tag: Option<TagKind>,
+    latest_tag: LatestTag,
     stop: Option<Stop>,
 }
 
@@ -227,7 +229,7 @@ enum Stop {
 impl Indexer<'_, '_> {
     #[inline(never)]
     fn look_into(&mut self, string: engine::Item<'_>) -> Flow {
-        let tag = self.latest_tag.filter(|_| string.role == Role::Tagged);
+        let tag = self.latest_tag.around(string.start);
         let levels_left = self.item.document.max_depth() - string.depth;
         let Some(count) = count_embedded_items(string.content, tag, levels_left) else {
             return Flow::Continue;
@@ -268,10 +270,8 @@ impl<'a> Visitor<'a> for Indexer<'_, 'a> {
         *heads_before = self.heads;
         self.heads += 1;
         if part.ty == Type::Tag {
-            let kind = self.item.tag_kind(part.head);
-            // In `2(28(h'…'))`, it is the outer tag that says what the bytes are.
-            if part.role != Role::Tagged || !kind.is_some_and(TagKind::is_transparent) {
-                self.latest_tag = kind;
+            if let Some(kind) = self.item.tag_kind(part.head) {
+                self.latest_tag.note(kind, part.start..part.end);
             }
             self.stop = self.item.refuse_reference(part.head, part.start).err().map(Stop::Refusal);
         }

@@ -4,6 +4,7 @@ use core::fmt::{self, Write};
 
 use nanwire_numbers::{Integer, NanTag, Number};
 use nanwire_preferred::{Head, Reader, Type};
+use nanwire_walk::__private::LatestTag;
 use nanwire_walk::{Event, Walker};
 
 use super::notation::write_simple;
@@ -23,7 +24,7 @@ pub(super) fn write(
 ) -> Result<Option<usize>, PrintError> {
     let nan_tag = printer.nan_tag;
     let mut invalid_text = None;
-    let mut latest_tag = 0;
+    let mut latest_tag = LatestTag::default();
     while let Some(event) = walker.next_event()? {
         let level = walker.depth() - usize::from(event.opens());
         if event.is_end {
@@ -40,9 +41,9 @@ pub(super) fn write(
             write_meaning(out, event.head, walker.document().tail(event.offset).reader(), nan_tag)?;
         }
         if event.head.ty() == Type::Tag {
-            latest_tag = event.head.argument();
+            embedded::note_tag(&mut latest_tag, &event, nan_tag);
         }
-        if printer.embedded && embedded::enter(walker, &event, latest_tag, nan_tag) {
+        if printer.embedded && embedded::enter(walker, &event, latest_tag) {
             out.write_str(", holding CBOR\n")?;
             continue;
         }

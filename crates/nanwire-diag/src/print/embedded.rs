@@ -5,37 +5,27 @@ use core::fmt::{self, Write};
 use nanwire_numbers::NanTag;
 use nanwire_preferred::__private::TagKind;
 use nanwire_preferred::Type;
-use nanwire_walk::__private::{self as engine, count_embedded_items};
+use nanwire_walk::__private::{self as engine, LatestTag, count_embedded_items};
 use nanwire_walk::{Event, Role, Walker};
 
 use crate::text::{is_hidden, write_text};
 
-/// Leads `walker` into the byte string that it has just read, if that holds CBOR. `latest_tag` is
-/// the number of the tag that began last.
-pub(super) fn enter<'a>(
-    walker: &mut Walker<'a>,
-    event: &Event<'a>,
-    latest_tag: u64,
-    nan_tag: Option<NanTag>,
-) -> bool {
+/// Notes the tag of `event`.
+pub(super) fn note_tag(latest_tag: &mut LatestTag, event: &Event<'_>, nan_tag: Option<NanTag>) {
+    let kind = TagKind::with_nan_tag(event.head.argument(), nan_tag.map(NanTag::number));
+    latest_tag.note(kind, event.offset..event.offset + event.head.encoded_len());
+}
+
+/// Leads `walker` into the byte string that it has just read, if that holds CBOR.
+pub(super) fn enter<'a>(walker: &mut Walker<'a>, event: &Event<'a>, latest_tag: LatestTag) -> bool {
     if event.head.ty() != Type::Bytes || event.role == Role::Chunk {
         return false;
     }
-    let tag = tag_around(event, latest_tag, nan_tag);
+    let tag = latest_tag.around(event.offset);
     let levels_left = walker.document().max_depth().saturating_sub(walker.depth());
     let Some(count) = count_embedded_items(event.content, tag, levels_left) else { return false };
     walker.enter(event, count);
     true
-}
-
-/// The kind of the tag right around the item of `event`.
-pub(super) fn tag_around(
-    event: &Event<'_>,
-    latest_tag: u64,
-    nan_tag: Option<NanTag>,
-) -> Option<TagKind> {
-    let kind = TagKind::with_nan_tag(latest_tag, nan_tag.map(NanTag::number));
-    (event.role == Role::Tagged).then_some(kind)
 }
 
 /// Writes a comment with the text in `bytes`, if they are printable UTF-8.

@@ -6,6 +6,7 @@ use core::fmt::{self, Write};
 use nanwire_numbers::{Integer, NanTag};
 use nanwire_preferred::__private::{TagKind, write_hex};
 use nanwire_preferred::{ArgumentSize, Head, Type};
+use nanwire_walk::__private::LatestTag;
 use nanwire_walk::{Event, Role, Walker};
 
 use super::budget::Budget;
@@ -51,8 +52,7 @@ struct Notation<'o, 'a, W> {
     pretty: bool,
     nan_tag: Option<NanTag>,
     embedded: bool,
-    /// The number of the tag that began last.
-    latest_tag: u64,
+    latest_tag: LatestTag,
     /// Strings are cut to this length, where the writer would refuse more anyway.
     string_limit: usize,
     /// Whether this only tries if a list fits on one line.
@@ -76,7 +76,7 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
             pretty: false,
             nan_tag: None,
             embedded: false,
-            latest_tag: 0,
+            latest_tag: LatestTag::default(),
             string_limit: limit.saturating_add(4),
             trial: false,
             before_first: None,
@@ -177,7 +177,7 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
 
     /// Some encoders send all their text as byte strings.
     fn comment_on_bytes(&mut self, event: &Event<'a>, content: &[u8]) -> fmt::Result {
-        match embedded::tag_around(event, self.latest_tag, self.nan_tag) {
+        match self.latest_tag.around(event.offset) {
             Some(TagKind::Number(_) | TagKind::Array(_)) => Ok(()),
             _ => embedded::write_text_comment(self.out, content),
         }
@@ -186,7 +186,7 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
     fn enter(&self, event: &Event<'a>, walker: &mut Walker<'a>) -> bool {
         // Each list around a string tries it. So long a string is taken not to fit, without a look.
         let is_too_long = self.trial && event.content.len() > 4 * LINE;
-        !is_too_long && embedded::enter(walker, event, self.latest_tag, self.nan_tag)
+        !is_too_long && embedded::enter(walker, event, self.latest_tag)
     }
 
     fn open_tag(&mut self, event: &Event<'a>, walker: &mut Walker<'a>) -> Result<(), PrintError> {
@@ -202,7 +202,7 @@ impl<'o, 'a, W: Write> Notation<'o, 'a, W> {
             walker.finish_item(event)?;
             return Ok(write!(self.out, "{}", Digits(integer))?);
         }
-        self.latest_tag = head.argument();
+        embedded::note_tag(&mut self.latest_tag, event, self.nan_tag);
         write!(self.out, "{}{}(", head.argument(), indicator(head))?;
         if !self.pretty {
             return Ok(());

@@ -25,6 +25,7 @@ const CASES: &[(&str, &str)] = &[
     ("438161ff", "h'8161ff'"),
     // Bytes that stand for numbers.
     ("c24180", "2(h'80')"),
+    ("c2d81c4180", "2(28(h'80'))"),
     ("d8404180", "64(h'80')"),
     ("d8664180", "102(h'80')"),
     // The tag is that of another item.

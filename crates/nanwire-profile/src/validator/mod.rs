@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 pub(crate) use context::{Allows, Context};
 use nanwire_preferred::__private::Row;
 use nanwire_preferred::{Encode, Type};
-use nanwire_walk::__private::{Closed, Flow, Item, NumberRun, Taken, Visitor};
+use nanwire_walk::__private::{Closed, Flow, Item, LatestTag, NumberRun, Taken, Visitor};
 use nanwire_walk::Role;
 
 pub(crate) use values::HALF_FLOAT;
@@ -80,8 +80,8 @@ pub(crate) struct Validator {
     lengths: Lengths,
     max_depth: usize,
     latest_look: Look,
-    /// The number of the tag that began last, unless that only serves references inside another tag.
-    latest_tag: u64,
+    /// It is kept up only where the user asks to look into byte strings.
+    latest_tag: LatestTag,
 }
 
 impl Validator {
@@ -99,7 +99,7 @@ impl Validator {
             lengths: Lengths::new(max_depth),
             max_depth,
             latest_look: Look::default(),
-            latest_tag: 0,
+            latest_tag: LatestTag::default(),
         }
     }
 

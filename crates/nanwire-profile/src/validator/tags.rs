@@ -2,7 +2,7 @@
 
 use nanwire_numbers::{Decode, Extended, Number, TypedArray};
 use nanwire_preferred::__private::{Annotation, ArrayTag, IndirectTag, NumberTag, TagKind, Tags};
-use nanwire_preferred::{Class, Integer, Profile, Type};
+use nanwire_preferred::{Class, Head, Integer, Profile, Type};
 use nanwire_tag102::{self as tag102, NanForm, NanTag};
 use nanwire_walk::__private::{Item, most_embedded_items};
 use nanwire_walk::Role;
@@ -22,8 +22,9 @@ impl Validator {
     ) -> Option<Action> {
         let rules = self.rules_in(outside);
         let number = item.head.argument();
-        if item.role != Role::Tagged || !TagKind::of(number).is_transparent() {
-            self.latest_tag = number;
+        if self.rules.checks_embedded {
+            let kind = TagKind::with_nan_tag(number, rules.nan_tag.map(NanTag::number));
+            self.latest_tag.note(kind, item.start..item.end);
         }
         if let Some(nan_tag) = rules.nan_tag.filter(|tag| tag.number() == number) {
             return self.check_nan_tag(nan_tag, item, inside, outside);
@@ -88,6 +89,10 @@ impl Validator {
         outside: &Context,
     ) -> Option<Action> {
         let rules = self.rules_in(outside);
+        // Bytes in the place of a NaN here would be another NaN. An array is somebody else's.
+        let content = reader_at(item.input, item.end).peek_head().map(Head::ty);
+        inside.keeps_nonfinite |=
+            rules.nonfinite.is_some() && matches!(content, Ok(Type::Float | Type::Tag));
         let mut reader = reader_at(item.input, item.start);
         let action = match nan_tag.read(&mut reader).map_err(|error| error.kind()) {
             Ok(nan) => {
@@ -168,8 +173,7 @@ impl Validator {
         {
             return;
         }
-        let kind = TagKind::with_nan_tag(self.latest_tag, self.rules.nan_tag.map(NanTag::number));
-        if most_embedded_items(string.content, (string.role == Role::Tagged).then_some(kind)) > 0 {
+        if most_embedded_items(string.content, self.latest_tag.around(string.start)) > 0 {
             let action = Action::Embedded { end: string.end, context: *context };
             self.findings.push_back(Finding { position: string.start, action });
         }

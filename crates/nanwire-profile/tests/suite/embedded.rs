@@ -74,3 +74,17 @@ fn a_fault_in_a_payload_hides_no_later_nan() {
         assert_eq!(found.collect::<Vec<_>>(), [Ok("$[1]".into()), Err("$[0]".into())], "{faulty}");
     }
 }
+
+#[test]
+fn an_earlier_tag_says_nothing_about_a_later_string() {
+    let after_a_bignum = "[2(h'010000000000000000'), <<28(<<[1_0]>>)>>]";
+    assert_eq!(faults(Profile::Cde, after_a_bignum), [(Rule::LongHead, "$[1][0]".into(), 17)]);
+}
+
+#[test]
+fn the_fault_that_ends_a_scan_is_the_one_reported() {
+    let bytes = parse("[24(h'ff'), 24(<<24(<<[[[1]]]>>)>>), NaN]").unwrap();
+    let mut results = Scanner::new().scan(Document::from(&bytes).with_max_depth(6));
+    let rule = results.next().unwrap().unwrap_err().rule();
+    assert_eq!(rule, Rule::Cbor(nanwire_preferred::ErrorKind::TooDeep(6)));
+}

@@ -1,9 +1,35 @@
 //! Which byte strings are taken for the CBOR that they hold, where the user asks to look inside.
 
+use core::ops::Range;
+
 use nanwire_preferred::__private::{Annotation, ArrayTag, NumberTag, TagKind};
 use nanwire_preferred::Type;
 
 use crate::{Document, Role, Walker};
+
+/// The tag that says what the next item is. A tag that only serves references leaves that to the
+/// tag around it, so the bytes in `2(28(h'…'))` are a bignum's.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LatestTag {
+    kind: Option<TagKind>,
+    /// Where its content starts.
+    content: usize,
+}
+
+impl LatestTag {
+    /// Notes a tag of this `kind`, whose head stands at `head`.
+    #[inline]
+    pub fn note(&mut self, kind: TagKind, head: Range<usize>) {
+        let outer = self.around(head.start).filter(|_| kind.is_transparent());
+        *self = Self { kind: outer.or(Some(kind)), content: head.end };
+    }
+
+    /// The kind of the tag around the item at `position`.
+    #[inline]
+    pub fn around(self, position: usize) -> Option<TagKind> {
+        self.kind.filter(|_| position == self.content)
+    }
+}
 
 /// The most items that a definite byte string may be taken to hold, which is 0 for most.
 /// `tag` is the kind of the tag right around it.

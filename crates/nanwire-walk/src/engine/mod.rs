@@ -24,7 +24,7 @@ mod stack;
 mod tally;
 mod words;
 
-pub use embedded::{count_embedded_items, most_embedded_items};
+pub use embedded::{LatestTag, count_embedded_items, most_embedded_items};
 pub use keys::{KeySets, MapKeys};
 use nanwire_preferred::{Error, ErrorKind, Float, Head, Type};
 pub use number_run::{NumberRun, Taken};
