@@ -7,14 +7,16 @@ use std::collections::BTreeMap;
 use arbitrary::{Arbitrary, Unstructured};
 use ciborium::Value;
 use ciborium::tag::Captured;
-use nanwire::cbor::{self, ErrorKind, NanPolicy, Options, Profile};
-use nanwire::profile::Rules;
+use nanwire::cbor::{self, ErrorKind, NanPolicy, Options, Profile, Raw, RawBuf, Tag};
+use nanwire::profile::{Rules, Scanner};
 use nanwire_test_support::format::directly;
 use nanwire_test_support::oracle::Document;
 use serde::{Deserialize, Serialize};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     check_reading(data);
+    check_claims(data);
+    check_raw(data);
     if let Ok(model) = Model::arbitrary(&mut Unstructured::new(&data[..data.len().min(200)])) {
         check_writing(&model);
     }
@@ -132,5 +134,51 @@ fn check_reading(data: &[u8]) {
         let from_slice = cbor::from_slice::<Model>(&data[..end]);
         let from_reader = cbor::from_reader::<Model, _>(data);
         assert_eq!(format!("{from_slice:?}"), format!("{from_reader:?}"));
+    }
+}
+
+/// A struct that needs the options for signed messages.
+#[derive(Debug, Serialize, Deserialize)]
+struct Claims {
+    #[serde(rename = "1")]
+    id: Option<u64>,
+    #[serde(rename = "-1")]
+    level: Option<half::f16>,
+    #[serde(rename = "2")]
+    time: Option<Tag<f64, 1>>,
+    payload: Option<RawBuf>,
+}
+
+fn check_claims(data: &[u8]) {
+    let options = Options::new().with_integer_keys(true).with_half_floats(true);
+    let Ok(claims) = options.from_slice::<Claims>(data) else { return };
+    let written = options.to_vec(&claims).unwrap();
+    options.from_slice_verified::<Claims>(&written).unwrap();
+    match options.from_slice_verified::<Claims>(data) {
+        Ok(_) => assert_eq!(written, data),
+        Err(error) => assert!(written != data && error.offset() < data.len()),
+    }
+    let Ok(Value::Map(entries)) = ciborium::from_reader(data) else { return };
+    for (key, value) in entries {
+        match (key.as_integer().map(i128::from), value) {
+            (Some(1), Value::Integer(id)) => assert_eq!(claims.id.map(Into::into), Some(id)),
+            (Some(-1), Value::Float(level)) if !level.is_nan() => {
+                assert_eq!(claims.level.map(|half| half.to_f64().to_bits()), Some(level.to_bits()));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// A raw item is any one well-formed item, and does not hide a NaN from the policy.
+fn check_raw(data: &[u8]) {
+    let document = Document::parse(data);
+    let is_one_item = document.end() == Some(data.len());
+    if document.depth() < 100 {
+        assert_eq!(Raw::from_bytes(data).is_ok(), is_one_item);
+    }
+    if is_one_item && Scanner::new().scan(data).flatten().any(|nan| !nan.is_embedded) {
+        let rejecting = Options::new().with_nan_policy(NanPolicy::Reject);
+        assert!(rejecting.from_slice::<Raw<'_>>(data).is_err());
     }
 }

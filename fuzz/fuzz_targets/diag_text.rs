@@ -1,7 +1,8 @@
 #![no_main]
 
 use nanwire::diag::{
-    Diag, Float, Number, ParseError, ParseErrorKind, Parser, PrintError, Printer, Width, parse,
+    Diag, Float, Integer, Nan, Number, ParseError, ParseErrorKind, Parser, PrintError, Printer,
+    Width, parse,
 };
 use nanwire::numbers::decode;
 
@@ -14,6 +15,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     check_line_ends(text, &parsed);
     if let Ok(Diag(number)) = text.parse::<Diag<Number<'_>>>() {
         assert_eq!(decode(&one_number_as_document(text)), Ok(number));
+        check_kinds(text, number);
     }
     match parsed {
         Err(error) => {
@@ -31,6 +33,19 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         }
     }
 });
+
+/// Each kind of number takes just the text of its kind.
+fn check_kinds(text: &str, number: Number<'_>) {
+    let (integer, float) = match number {
+        Number::Integer(integer) => (Some(integer), None),
+        Number::Float(float) => (None, Some(float)),
+        Number::TaggedNan(nan, _) => (None, Some(nan.into())),
+        _ => return assert!(text.parse::<Diag<Integer<'_>>>().is_err()),
+    };
+    assert_eq!(text.parse().ok(), integer.map(Diag));
+    assert_eq!(text.parse().ok(), float.map(Diag));
+    assert_eq!(text.parse().ok(), float.and_then(|float| Nan::new(float).ok()).map(Diag));
+}
 
 /// Only a document needs a blank after an array's indicator, so that one is put in where it lacks.
 fn one_number_as_document(text: &str) -> Vec<u8> {

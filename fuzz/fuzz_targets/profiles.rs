@@ -32,6 +32,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // Looking into more byte strings can only find more.
     assert!(violations.is_empty() || rules.with_embedded(true).check(document).is_err());
     assert!(rules.with_embedded(true).violations(document).all(|it| it.offset() <= document.len()));
+    check_scanning_inside(document);
     let converted = rules.convert(document);
     let changes = converted.as_ref().map(|converted| converted.changes()).unwrap_or_default();
     let converted = converted.map(|converted| converted.into_bytes());
@@ -74,3 +75,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert!(policy == Some(&NanPolicy::Canonical) || nans(document) == nans(&converted));
     }
 });
+
+/// Looking into byte strings hides no NaN, unless what they hold is nested too deep.
+fn check_scanning_inside(document: &[u8]) {
+    let inside: Vec<_> = Scanner::new().with_embedded(true).scan(document).collect();
+    let is_stopped = matches!(inside.last(), Some(Err(it)) if matches!(it.rule(), Rule::Cbor(_)));
+    let mut outside = Scanner::new().scan(document).flatten();
+    assert!(is_stopped || outside.all(|nan| inside.contains(&Ok(nan))));
+}

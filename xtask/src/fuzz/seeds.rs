@@ -10,7 +10,7 @@ use nanwire_testkit::{floats, oracle};
 const SEEDS: u64 = 100;
 
 /// What mutation alone is slow to reach. Maps above 1 KiB are sorted in another way than small ones.
-const RARE_SHAPES: [&str; 14] = [
+const RARE_SHAPES: [&str; 15] = [
     "[55799(1003([{1: NaN, 2: ITEM}, null])), 113([[ITEM], 6(0)]), 57337([4, 15(1)])]",
     "258([1, 2.0, 258([NaN, ITEM]), 2(h'03'), {258([4.0]): 0}])",
     r#"256([{"b": "one", "a": 25(0), "c": (_ "tw", "o")}, float'7f800001', 2(h'000001'), "end", 25(1), ITEM])"#,
@@ -25,6 +25,7 @@ const RARE_SHAPES: [&str; 14] = [
     "1040([[2, 2], [4([-2, 1990]), 30([1, 3]), 5([-3, 18446744073709551617]), ITEM]])",
     "[264([18446744073709551616, -3]), 265([1, 1]), 268([-2, 0, 1]), 269([0, 7, 6]), 270([1, 8, 1])]",
     r#"[0("2024-04-30T23:59:60.5+01:00"), 102(h'7fff8000000000000000000000000000'), 5([-112, 1])]"#,
+    r#"{"a": 42(h'0001a902000161'), "b": 42(h'001220 0102030405060708090a0b0c0d0e0f10 1112131415161718191a1b1c1d1e1f20')}"#,
 ];
 const NUMBER_TEXTS: [&str; 10] = [
     "-nan:0x7a2",
@@ -42,6 +43,22 @@ const LITERALS: [&str; 3] = [
     "[DT'1969-07-21T02:56:16.25+01:00', dt'2000-02-29t00:00:60z', 1001({1: 0.5})]",
     "[IP'192.0.2.0/24', ip'2001:db8::42', IP'::ffff:10.0.0.0/104']",
     "268([-2, 1990, 1])",
+];
+const CLAIMS: [&str; 3] = [
+    r#"{1: 7, -1: 1.5, 2: 1(0.1), "payload": [_ NaN]}"#,
+    r#"{_ -1: 3, 7(1_0): 2(h'05'), "1": 0, '2': 0, 9: null, 2: 1(102(h'7e01'))}"#,
+    r#"{"payload": 80(h'3c007e01'), -1: 4([-1, 5])}"#,
+];
+const JSON_TEXTS: [&str; 9] = [
+    r#""float'7fc00001'""#,
+    r#"["-Infinity", null]"#,
+    r#"["19.90", "1e-30", 0.5, -7, 340282366920938463463374607431768211456]"#,
+    r#""-22/7""#,
+    r#""102(h'7fff8000000000000000000000000001')""#,
+    "-170141183460469231731687303715884105728",
+    "19.90",
+    "[[1, -2], []]",
+    r#"{"@@TAGGED@@": [102, [126, 1]]}"#,
 ];
 const PASTES: [&str; 7] = [
     r"b'\xf9~\x01\n'",
@@ -98,11 +115,16 @@ fn make_seed(target: &str, seed: u64) -> Result<Vec<u8>> {
             let option = if tag < 268 { "" } else { ", 1" };
             parse(&format!("{tag}([{}, {}{option}])", rng.i8(..), rng.u128(..) >> rng.u32(..128)))?
         }
+        "cbor_format" if seed < 3 => parse(CLAIMS[seed as usize])?,
+        "adapters" if seed < 9 => [&[0], JSON_TEXTS[seed as usize].as_bytes()].concat(),
         "cbor_meaning" | "adapters" if seed < 70 => {
             [vec![rng.u8(..)], documents::any(seed)].concat()
         }
         "cbor_meaning" | "adapters" => [vec![rng.u8(..)], item].concat(),
         "diag_text" if seed < 3 => LITERALS[seed as usize].into(),
+        // More digits than can matter for rounding.
+        "diag_text" if seed == 3 => format!("0.00{}e-2", "5".repeat(800)).into(),
+        "diag_text" if seed < 14 => NUMBER_TEXTS[seed as usize - 4].into(),
         "diag_text" => print(View::Pretty)?,
         "hex_input" if seed < 7 => PASTES[seed as usize].into(),
         "hex_input" => print(View::Annotated)?,
