@@ -20,7 +20,10 @@ const WORDS: [(Reason, &[&str]); 21] = [
     (Reason::Inexact, &["inexact"]),
     (Reason::Payload, &["payload"]),
     (Reason::UnknownVariant, &["unknown variant", "variant index", "did not match any variant"]),
-    (Reason::OutOfRange, &["out of range", "integer too large", "invalid value: integer `"]),
+    (
+        Reason::OutOfRange,
+        &["out of range", "integer too large", "bignum exceeds", "invalid value: integer `"],
+    ),
     (Reason::Periodic, &["no finite decimal form"]),
     (Reason::TooLarge, &["more digits", "limit on size"]),
     (Reason::NotANan, &["expected a NaN, found", "NaN tag holds"]),

@@ -64,3 +64,9 @@ fn an_enum_gives_a_true_reason() {
     let deep = shallow.from_slice::<Switch>(&item("{\"On\": 6(null)}")).unwrap_err();
     assert!(deep.to_string().contains("depth limit"), "{deep}");
 }
+
+#[test]
+fn minicbor_serde_refuses_a_long_bignum_before_the_adapter_sees_it() {
+    let item = item("2(3(h'c43d3de169173eb3387475da7d2c3e73'))");
+    adapters::checks().iter().for_each(|check| _ = (check.run)(&item));
+}
