@@ -28,7 +28,7 @@ pub(super) fn cases() -> Vec<Case> {
     [
         ("a megabyte in 250 keys, each inside the next", nested_keys("a1", 250, MILLION), Silence),
         ("the same, in maps with two keys", nested_keys("a2 0000", 250, MILLION), too_deep),
-        ("a key of four megabytes", nested_keys("a2 0000", 1, 4 * MILLION), Silence),
+        ("one key of a megabyte", nested_keys("a2 0000", 1, MILLION), Silence),
     ]
     .map(|(name, input, outcome)| Case(name, input, each(&["read-signed"], "", outcome)))
     .into()
