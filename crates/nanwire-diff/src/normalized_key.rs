@@ -26,6 +26,7 @@ struct Open {
 }
 
 /// Replaces `normalized` with the bytes for the key at `key`: its preferred encoding, with maps sorted.
+/// The mark of a CBOR file stays, since a valid map may have both `1` and `55799(1)` as keys.
 pub(crate) fn normalize(
     item: &Item<'_>,
     key: usize,
@@ -57,7 +58,6 @@ pub(crate) fn normalize(
 
 /// Writes all of a leaf, or only the head of a part that holds others.
 fn begin(item: &Item<'_>, at: usize, normalized: &mut Vec<u8>) -> Option<Open> {
-    let at = item.behind_marks(at);
     let head = item.head(at);
     if let Some(number) = item.number(at) {
         append(&number, normalized);
