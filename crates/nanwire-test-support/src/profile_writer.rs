@@ -93,9 +93,20 @@ fn check_profile(
         (Err(expected), Ok(found)) if matches!(expected.rule(), Rule::Reference(_)) => {
             assert_eq!(rules.check(&found), Ok(()), "{context}");
         }
+        // The writer applies the NaN policy to each NaN alone, and does not look at a set around it.
+        (Err(expected), Ok(found)) if is_collision_of_nans(&expected, rules, &plain) => {
+            assert_eq!(rules.check(&found), Ok(()), "{context}");
+        }
         (expected, found) => panic!("expected {expected:?}, found {found:?}; {context}"),
     }
     false
+}
+
+/// Whether it is the NaN policy alone that makes two members of a set equal.
+fn is_collision_of_nans(violation: &Violation, rules: Rules, plain: &[u8]) -> bool {
+    let is_collision = |it: &Violation| matches!(it.rule(), Rule::MemberCollision(_));
+    let with_nans_kept = rules.with_nan_policy(NanPolicy::Keep).convert(plain);
+    is_collision(violation) && !with_nans_kept.is_err_and(|it| is_collision(&it))
 }
 
 /// The writer applies the NaN policy first, so it may meet another fault first than `convert` does.

@@ -21,6 +21,9 @@ fn the_edges_of_each_rule() {
         // Keys that become equal: 10 and 10.0, and two spellings of é.
         "a2 0a 00 f94900 00",
         "a2 62c3a9 00 6365cc81 00",
+        // Members of a set that become equal: by the NaN policy, and by the profile.
+        "d90102 82 f97e01 d866427e01",
+        "d90102 82 0a f94900",
         // A repeated key, after a map that was sorted.
         "a3 6162 a2 616200 616100 6161 00 6162 00",
         // A NaN in a time, in a duration and in a period: as the seconds, and beside them.
