@@ -68,8 +68,24 @@ pub(super) fn check(tag: &Item<'_>, lengths: &mut Lengths) -> Result<(), Fault> 
     let Err(error) = result else { return Ok(()) };
     match error.kind() {
         ErrorKind::Cbor(kind) if !matches!(kind, CborErrorKind::WrongType { .. }) => Ok(()),
-        kind => Err(Fault { rule: Rule::TagContent(number, kind), position: error.offset() }),
+        kind => {
+            // A reference may excuse a part, but not an array with another number of parts.
+            let position = if has_wrong_count(tag, lengths) { tag.start } else { error.offset() };
+            Err(Fault { rule: Rule::TagContent(number, kind), position })
+        }
     }
+}
+
+/// Whether the tag holds an array with too many or too few parts. Where its length is indefinite,
+/// the readers of numbers find that only after the parts.
+fn has_wrong_count(tag: &Item<'_>, lengths: &mut Lengths) -> bool {
+    let wanted = match TagKind::of(tag.head.argument()) {
+        TagKind::Number(NumberTag::InParts(parts)) => 2 + u64::from(parts.has_option()),
+        TagKind::Indirect(IndirectTag::Shape) => 2,
+        _ => return false,
+    };
+    let array = reader_at(tag.input, tag.end).read_head_of(Type::Array);
+    array.is_ok_and(|head| lengths.of(tag.input, head, tag.end).is_some_and(|len| len != wanted))
 }
 
 fn tag_kind(head: Head) -> Option<TagKind> {

@@ -217,3 +217,13 @@ fn packed_cbor_is_never_rewritten() {
     }
     becomes(CDE, "6(1_0)", "6(1)");
 }
+
+#[test]
+fn a_reference_excuses_no_wrong_number_of_parts() {
+    let is_valid = |text: &str| Rules::new(Profile::Valid).check(&parse(text).unwrap()).is_ok();
+    for (tag, parts) in [(4, "0"), (30, "1"), (268, "0, 0"), (1040, "[0]")] {
+        assert!(is_valid(&format!("{tag}([_ 28(1), {parts}])")), "{tag}");
+        assert!(!is_valid(&format!("{tag}([_ 28(1), {parts}, 0])")), "{tag}");
+        assert!(!is_valid(&format!("{tag}([_ 28(1)])")), "{tag}");
+    }
+}
