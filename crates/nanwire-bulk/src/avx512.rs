@@ -14,6 +14,9 @@ use core::mem::transmute;
 use crate::kernel::Shuffle;
 use crate::lanes::{BLOCK, DOUBLE, Gathered, HALF, SINGLE, Shortened, Window};
 
+/// A mask of the bytes at which items of nine bytes start.
+const EVERY_NINTH: u64 = 0x8040_2010_0804_0201;
+
 /// Exists only where the processor has the features that `new` names.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -42,6 +45,12 @@ impl Shuffle for Avx512 {
     fn gather_singles(self, input: &Window) -> Option<[u32; BLOCK]> {
         // SAFETY: `self` proves the features.
         unsafe { gather_singles(input) }
+    }
+
+    #[inline(always)]
+    fn gather_doubles(self, input: &Window) -> Option<[u64; BLOCK]> {
+        // SAFETY: `self` proves the features.
+        unsafe { gather_doubles(input) }
     }
 }
 
@@ -115,8 +124,8 @@ fn pack_part<const START: usize>(
         3..5 => SINGLE,
         _ => DOUBLE,
     });
-    // The constant has every ninth bit set. The shift moves the first to where an item starts.
-    let is_initial = const { 0x8040_2010_0804_0201_u64 << ((9 - START % 9) % 9) };
+    // The shift moves the first bit to where an item starts.
+    let is_initial = const { EVERY_NINTH << ((9 - START % 9) % 9) };
 
     let initials = _mm512_permutexvar_epi8(table!(|i| (START + i) / 9 % BLOCK * 4), initial);
     let spread = _mm512_mask_blend_epi8(
@@ -155,6 +164,26 @@ fn gather_singles(input: &Window) -> Option<[u32; BLOCK]> {
     let initials = _mm512_permutex2var_epi8(near, table!(|i| i / 4 * 5), far);
     (_mm512_cmpneq_epu8_mask(initials, table!(|i| SINGLE)) == 0)
         .then_some(to_lanes(_mm512_permutex2var_epi8(near, table!(|i| i / 4 * 5 + 4 - i % 4), far)))
+}
+
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn gather_doubles(input: &Window) -> Option<[u64; BLOCK]> {
+    // Eight items take 72 bytes, and the last of them starts at byte 63.
+    let (first, second) = (load(input, 0), load(input, 72));
+    let others = _mm512_cmpneq_epu8_mask(first, table!(|i| DOUBLE))
+        | _mm512_cmpneq_epu8_mask(second, table!(|i| DOUBLE));
+    if others & EVERY_NINTH != 0 {
+        return None;
+    }
+    // Lane `i / 8` takes the bits of the item at nine times that offset, reversed.
+    let index = table!(|i| i / 8 * 9 + 8 - i % 8);
+    let bits = [
+        _mm512_permutex2var_epi8(first, index, load(input, 64)),
+        _mm512_permutex2var_epi8(second, index, load(input, 72 + 64)),
+    ];
+    // SAFETY: any two vectors are 16 lanes of 64 bits.
+    Some(unsafe { transmute::<[__m512i; 2], [u64; BLOCK]>(bits) })
 }
 
 /// The initial bytes and the bits of eight items, in 64-bit lanes, and where the items end.

@@ -6,8 +6,7 @@ use crate::cast::cast_mut;
 use crate::kernel::{Kernel, Shuffle};
 #[cfg(feature = "alloc")]
 use crate::lanes::CACHED_BATCH;
-use crate::lanes::{BLOCK, DOUBLE, Gathered, SINGLE, WINDOW, Window, Word, widen_block};
-use crate::portable::is_run;
+use crate::lanes::{BLOCK, Gathered, SINGLE, WINDOW, Window, Word, widen_block};
 use crate::{Backend, BulkFloat};
 
 impl Backend {
@@ -109,8 +108,8 @@ impl Backend {
             };
             reader.advance(len);
             count += read;
-            // Blocks stop at anything that is not a float, and near the end. Going one by one for a block's
-            // length keeps an array of integers from trying a block at each element.
+            // Blocks stop at anything that is not a float, and near the end. Going one by one for
+            // a block's length keeps an array of integers from trying a block at each element.
             for _ in 0..BLOCK {
                 let more = reader.has_element(head, done + count as u64)?;
                 if !more || count == limit {
@@ -154,9 +153,11 @@ pub(crate) fn read_block<W: Word>(
     out: &mut [W; BLOCK],
 ) -> Option<usize> {
     // In a run of one width, no position waits for the item before it.
-    if W::WIDTH == Width::F64 && is_run::<9>(window, DOUBLE) {
-        for (slot, [_, bits @ ..]) in out.iter_mut().zip(window.as_chunks::<9>().0) {
-            let (upper, lower) = u64::from_be_bytes(*bits).split();
+    if W::WIDTH == Width::F64
+        && let Some(values) = shuffle.gather_doubles(window)
+    {
+        for (slot, value) in out.iter_mut().zip(values) {
+            let (upper, lower) = value.split();
             *slot = W::join(upper, lower);
         }
         Some(9 * BLOCK)

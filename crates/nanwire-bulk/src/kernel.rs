@@ -11,6 +11,8 @@ pub(crate) trait Shuffle: Copy {
 
     /// The bits of a block of items, if all are binary32 floats.
     fn gather_singles(self, input: &Window) -> Option<[u32; BLOCK]>;
+    /// The bits of a block of items, if all are binary64 floats.
+    fn gather_doubles(self, input: &Window) -> Option<[u64; BLOCK]>;
 }
 
 /// Work that is compiled once for each instruction set. `run` must be `#[inline(always)]`.

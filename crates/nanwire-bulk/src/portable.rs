@@ -1,7 +1,7 @@
 //! Packing and gathering one item at a time, without branches. AVX2 has nothing better for these steps.
 
 use crate::kernel::Shuffle;
-use crate::lanes::{BLOCK, Gathered, HALF, SINGLE, Shortened, Window};
+use crate::lanes::{BLOCK, DOUBLE, Gathered, HALF, SINGLE, Shortened, Window};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -41,6 +41,18 @@ impl Shuffle for Portable {
             (0..BLOCK).for_each(|lane| bits[lane] = word_at(input, 5 * lane + 1));
             bits
         })
+    }
+
+    #[inline(always)]
+    fn gather_doubles(self, input: &Window) -> Option<[u64; BLOCK]> {
+        if !is_run::<9>(input, DOUBLE) {
+            return None;
+        }
+        let mut values = [0; BLOCK];
+        for (value, [_, bits @ ..]) in values.iter_mut().zip(input.as_chunks::<9>().0) {
+            *value = u64::from_be_bytes(*bits);
+        }
+        Some(values)
     }
 }
 

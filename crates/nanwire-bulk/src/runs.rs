@@ -103,9 +103,9 @@ impl Kernel for CheckRun<'_> {
 #[inline(always)]
 fn plain_block_len(shuffle: impl Shuffle, window: &Window) -> Option<usize> {
     let mut others = 0;
-    let len = if is_run::<9>(window, DOUBLE) {
-        for [_, bits @ ..] in &window.as_chunks::<9>().0[..BLOCK] {
-            let (upper, lower) = u64::from_be_bytes(*bits).split();
+    let len = if let Some(values) = shuffle.gather_doubles(window) {
+        for value in values {
+            let (upper, lower) = value.split();
             others |= u32::from(!is_plain(DOUBLE, upper, lower));
         }
         9 * BLOCK
