@@ -77,17 +77,25 @@ impl Backend {
         }
     }
 
-    /// Whether blocks are quicker than going one by one, for floats that take `len` bytes in their
-    /// shortest form and `full_len` at the width of their type. Those that keep that width are
-    /// quick one by one, and only AVX-512 packs and finds items in vectors.
+    /// Whether blocks are read more quickly than one float after another, for floats that take `len`
+    /// bytes in their shortest form and `full_len` at the width of their type. Those that keep that
+    /// width are quick one by one, and only AVX-512 finds items in vectors.
     #[doc(hidden)]
     #[inline]
-    pub const fn pays_off(self, len: usize, full_len: usize) -> bool {
+    pub const fn reading_pays_off(self, len: usize, full_len: usize) -> bool {
         let least_saving = match self.0 {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Kind::Avx512 => full_len / 16,
             _ => full_len / 4,
         };
+        len < full_len - least_saving
+    }
+
+    /// The same for writing. There most of the work is narrowing, at which AVX2 is quick too.
+    #[doc(hidden)]
+    #[inline]
+    pub fn writing_pays_off(self, len: usize, full_len: usize) -> bool {
+        let least_saving = if self.0 == Kind::Portable { full_len / 4 } else { full_len / 16 };
         len < full_len - least_saving
     }
 

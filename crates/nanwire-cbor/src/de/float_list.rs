@@ -116,7 +116,7 @@ impl<T: BulkFloat> Batch<T> {
             let (count, len) = read_one_by_one(input, values, in_blocks);
             // Blocks of one width are quick on every back end.
             let full_len = count * (1 + T::WIDTH.bytes());
-            self.uses_blocks = len == full_len || backend.pays_off(len, full_len);
+            self.uses_blocks = len == full_len || backend.reading_pays_off(len, full_len);
             (count, len)
         });
         self.next = 0;

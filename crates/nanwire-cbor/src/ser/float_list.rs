@@ -17,8 +17,12 @@ use crate::error::Result;
 
 const BATCH: usize = 256;
 
-/// The first elements are written one by one, to see whether they shorten.
-const SAMPLE: usize = 16;
+/// The first elements are written one by one, to see whether they shorten. With fewer, chance would
+/// often hide that a fifth of a list does, as with readings that have one decimal place.
+const SAMPLE: usize = 64;
+
+/// Fewer values than this do not fill a block of the vector code.
+const BLOCK: usize = 16;
 
 /// A shorter list does not pay for setting up a batch.
 pub(super) const SHORTEST_LIST: usize = 256;
@@ -37,7 +41,7 @@ pub(super) fn write<B: Bits + TryFrom<u128>, O: Output>(
     let mut count =
         sample.try_fold(0, |count, element| array.element(&element).map(|()| count + 1))?;
     while count == wanted {
-        if !Backend::best().pays_off(array.offset() - start, count * (1 + size_of::<B>())) {
+        if !Backend::best().writing_pays_off(array.offset() - start, count * (1 + size_of::<B>())) {
             return write_one_by_one(array, elements);
         }
         (start, wanted) = (array.offset(), BATCH);
@@ -97,7 +101,7 @@ impl<B: Bits + TryFrom<u128>> Batch<B> {
     #[inline(never)]
     fn flush<O: Output>(&mut self, count: usize, encoder: &mut Encoder<O>) -> Result<()> {
         let values = from_bits(&self.values[..count]);
-        if count >= SAMPLE
+        if count >= BLOCK
             && encoder.only_shortens(values)
             && let Some(len) = Backend::best().write_items(values, &mut self.items)
         {

@@ -72,7 +72,7 @@ fn array(rng: &mut Rng, kind: usize, len: usize) -> Array {
 #[test]
 fn every_length_around_a_block_and_a_batch() {
     let mut rng = Rng::with_seed(1);
-    for len in (0..=66).chain(254..=274).chain(526..=530) {
+    for len in (0..=66).chain(254..=274).chain(318..=322).chain(574..=578) {
         check(&array(&mut rng, len, len), rng.usize(..));
     }
 }
