@@ -49,7 +49,11 @@ impl<T: Read> List for Vec<T> {
         let claimed = elements.size_hint().filter(|_| is_nanwire_cbor::<A::Error>()).unwrap_or(0);
         let mut values = Vec::with_capacity(claimed.min(MOST_BYTES_AHEAD / size_of::<T>().max(1)));
         while let Some(value) = elements.next_element_seed(Seed::new(style))? {
-            values.push(value);
+            if values.len() < values.capacity() {
+                values.push(value);
+            } else {
+                push_and_grow(&mut values, value);
+            }
         }
         Ok(values)
     }
@@ -57,6 +61,13 @@ impl<T: Read> List for Vec<T> {
     fn from_vec<E: Error>(values: Self) -> Result<Self, E> {
         Ok(values)
     }
+}
+
+/// With the growing inside the loop, each float would be saved on the stack in case of that call.
+#[cold]
+#[inline(never)]
+fn push_and_grow<T>(values: &mut Vec<T>, value: T) {
+    values.push(value);
 }
 
 impl<T: Read, const N: usize> List for [T; N] {

@@ -185,7 +185,7 @@ where
         } else if let Some(value) = self.batch.next_value(self.items) {
             return seed.deserialize(Decoded(value)).map(Some);
         }
-        self.items.next_element_seed(seed)
+        if IS_ADAPTER { next_apart(self.items, seed) } else { self.items.next_element_seed(seed) }
     }
 
     /// serde's own version is not always inlined into the visitor's loop.
@@ -197,6 +197,16 @@ where
     fn size_hint(&self) -> Option<usize> {
         self.items.len().map(|left| left + self.batch.count - self.batch.next)
     }
+}
+
+/// The adapter's code for one element is long. Inside the loop, it would keep the batch's floats out
+/// of registers.
+#[inline(never)]
+fn next_apart<'de, S: DeserializeSeed<'de>>(
+    mut items: &mut Items<'_, 'de>,
+    seed: S,
+) -> Result<Option<S::Value>> {
+    items.next_element_seed(seed)
 }
 
 /// A float that is read already. Unlike serde's deserializer for one, it is not human-readable.
