@@ -125,18 +125,14 @@ impl Converter {
         self.copied = start + 1 + value.width().bytes();
         // A copy of fixed size that is cut back needs no branch on the width.
         let end = self.rope.bytes.len() + 1 + right.width().bytes();
-        self.rope.bytes.push(HALF_FLOAT + right.width() as u8);
-        self.rope.bytes.extend_from_slice(&right.to_be_prefix()[..8]);
+        let mut item = [HALF_FLOAT + right.width() as u8; 9];
+        item[1..].copy_from_slice(&right.to_be_prefix()[..8]);
+        self.rope.bytes.extend_from_slice(&item);
         self.rope.bytes.truncate(end);
         true
     }
 
-    /// Doubles have a copy of their own, in which the width is a constant.
-    #[inline(never)]
-    fn change_width_of_double(&mut self, input: &[u8], start: usize, bits: u64) -> bool {
-        self.change_width(input, start, Float::from_bits64(bits))
-    }
-
+    /// Most floats that change are doubles, so only the code for those is in the loop itself.
     #[inline(never)]
     fn change_width_of_other(&mut self, input: &[u8], start: usize, head: Head) -> bool {
         head.to_float().is_some_and(|value| self.change_width(input, start, value))
@@ -240,8 +236,12 @@ impl<'a> Visitor<'a> for Converter {
         self.begin(&item);
         if item.ty == Type::Float && !context.is_special && item.role != Role::Key {
             let is_done = match item.end - item.start {
+                9 => {
+                    let value = Float::from_bits64(item.head.argument());
+                    self.validator.is_plainly_final(value)
+                        || self.change_width(item.input, item.start, value)
+                }
                 _ if self.validator.is_plain_float(&item) => true,
-                9 => self.change_width_of_double(item.input, item.start, item.head.argument()),
                 _ => self.change_width_of_other(item.input, item.start, item.head),
             };
             if is_done {

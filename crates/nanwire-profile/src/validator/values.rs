@@ -39,6 +39,13 @@ impl Validator {
                 || self.row.is_final_float(value) && !self.is_set_apart(value))
     }
 
+    /// A quicker test, which errs towards no. It does not work out the shortest form, which a caller
+    /// that goes on to change the width would then do twice.
+    #[inline(always)]
+    pub(crate) const fn is_plainly_final(&self, value: Float) -> bool {
+        self.rules.float_width.is_none() && self.row.is_plainly_final_float(value)
+    }
+
     /// Whether a rule beside the profile decides about `value`: the NaN policy, or a replacement.
     #[inline(always)]
     fn is_set_apart(&self, value: Float) -> bool {
