@@ -90,17 +90,14 @@ impl<'a> NumberRun<'a> {
         let Some(window) = self.bytes()[taken.len..].first_chunk::<{ 9 * BLOCK }>() else {
             return false;
         };
-        let initial = window[0];
-        let differences =
-            |len: usize| (1..BLOCK).fold(0, |sum, n| sum | (window[n * len] ^ initial));
-        let (len, differences) = match initial {
-            0x18 | 0x38 => (2, differences(2)),
-            0x19 | 0x39 | 0xf9 => (3, differences(3)),
-            0x1a | 0x3a | 0xfa => (5, differences(5)),
-            0x1b | 0x3b | 0xfb => (9, differences(9)),
+        let (len, are_alike) = match window[0] {
+            0x18 | 0x38 => (2, start_alike::<2>(window)),
+            0x19 | 0x39 | 0xf9 => (3, start_alike::<3>(window)),
+            0x1a | 0x3a | 0xfa => (5, start_alike::<5>(window)),
+            0x1b | 0x3b | 0xfb => (9, start_alike::<9>(window)),
             _ => return false,
         };
-        if differences != 0 || self.most - taken.count < BLOCK {
+        if !are_alike || self.most - taken.count < BLOCK {
             return false;
         }
         *taken = Taken { count: taken.count + BLOCK, len: taken.len + BLOCK * len };
@@ -134,6 +131,16 @@ impl<'a> NumberRun<'a> {
         taken.len += at;
         at >= SPAN
     }
+}
+
+/// Whether a block of items of `LEN` bytes all have the initial byte of the first.
+#[inline(always)]
+fn start_alike<const LEN: usize>(window: &[u8; 9 * BLOCK]) -> bool {
+    let mut differences = 0;
+    for n in 1..BLOCK {
+        differences |= window[n * LEN] ^ window[0];
+    }
+    differences == 0
 }
 
 /// `value` if `condition` holds, and otherwise 0. Sums of these vectorise, unlike a `match`.
