@@ -187,20 +187,36 @@ impl Reader {
         let Item::Array(pair) = content else { return self.faults.refuse(invalid) };
         let list = Target::Sequence(Box::new(element.clone()));
         let elements = pair.get(1).and_then(|elements| self.list(elements, &list));
-        let [Item::Array(dimensions), _] = &pair[..] else { return self.faults.refuse(invalid) };
-        let sizes = all(dimensions.iter().map(|size| match size {
-            Item::Integer(size @ 1..) => Some(*size),
-            _ => self.faults.refuse(invalid.clone()),
-        }))?;
-        let count = sizes.iter().fold(1, |count, size| size.saturating_mul(count));
+        let sizes = pair.first().and_then(|dimensions| self.dimensions(dimensions));
+        let (Some(sizes), 2) = (sizes, pair.len()) else { return self.faults.refuse(invalid) };
         match elements {
-            Some(Value::List(elements)) if elements.len() as i128 == count => {
-                let sizes = Value::List(sizes.into_iter().map(Value::integer).collect());
-                Some(Value::List(vec![sizes, Value::List(elements)]))
+            Some(Value::List(elements)) if multiply_to(&sizes, elements.len()) => {
+                Some(Value::List(vec![Value::List(sizes), Value::List(elements)]))
             }
             _ => self.faults.refuse([Reason::InvalidContent, Reason::WrongLength]),
         }
     }
+
+    /// The RFC allows only unsigned integers. `nanwire-serde` reads them as it does a `Vec<usize>`.
+    fn dimensions(&mut self, item: &Item) -> Option<Vec<Value>> {
+        let is_size = |size: &Item| matches!(size, Item::Integer(1..));
+        let is_plain = matches!(item, Item::Array(sizes) if sizes.iter().all(is_size));
+        if self.backend == Backend::Minicbor && !is_plain {
+            return None;
+        }
+        match self.read(item, &Target::Sequence(Box::new(Target::Unsigned(usize::BITS))))? {
+            Value::List(sizes) => Some(sizes),
+            _ => None,
+        }
+    }
+}
+
+/// Whether `sizes` are positive, and their product is `count`.
+fn multiply_to(sizes: &[Value], count: usize) -> bool {
+    let product = sizes.iter().try_fold(1_usize, |product, size| {
+        product.checked_mul((1..=count).find(|&integer| Value::integer(integer) == *size)?)
+    });
+    product == Some(count)
 }
 
 fn is_list(target: &Target) -> bool {

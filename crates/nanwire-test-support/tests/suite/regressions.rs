@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use nanwire_cbor::{ErrorKind, Options, Profile, from_slice};
-use nanwire_minicbor::Nan;
+use nanwire_minicbor::{Binary32, MultiArrayBuf, Nan};
 use nanwire_test_support::oracle::Value;
 use nanwire_test_support::{Described, adapters};
 use serde::Deserialize;
@@ -69,4 +69,23 @@ fn an_enum_gives_a_true_reason() {
 fn minicbor_serde_refuses_a_long_bignum_before_the_adapter_sees_it() {
     let item = item("2(3(h'c43d3de169173eb3387475da7d2c3e73'))");
     adapters::checks().iter().for_each(|check| _ = (check.run)(&item));
+}
+
+#[test]
+fn a_dimension_through_serde_is_any_exact_integer() {
+    type Matrix = MultiArrayBuf<Binary32>;
+    let check = adapters::checks().into_iter().find(|check| check.target == Matrix::target());
+    let run = check.unwrap().run;
+    let read = |dimensions: &str| {
+        let answers = run(&item(&format!("40([{dimensions}, [1.5, 2.5]])")));
+        answers.iter().filter(|answer| answer.0.is_ok()).count()
+    };
+    assert_eq!(read("[1, 2]"), 4);
+    // `nanwire-minicbor` takes only what RFC 8746 allows, which is unsigned integers.
+    for exact in ["[1, 2.0]", "[2(h'02')]", "64(h'0102')"] {
+        assert_eq!(read(exact), 3, "{exact}");
+    }
+    for wrong in ["[1, NaN]", "[1.5]", "[-2]", "[0.0, 2]", "[3.0]"] {
+        assert_eq!(read(wrong), 0, "{wrong}");
+    }
 }
