@@ -146,6 +146,7 @@ impl Reader {
     fn list(&mut self, item: &Item, target: &Target) -> Option<Value> {
         match item {
             Item::Array(elements) => {
+                self.skip_surplus(elements, target);
                 let (targets, is_right_length) = self.faults.elements(target, elements.len());
                 let pairs = elements.iter().zip(targets);
                 let values = all(pairs.map(|(element, target)| self.read(element, target)));
@@ -167,6 +168,19 @@ impl Reader {
                 values.filter(|_| is_right_length).map(Value::List)
             }
             _ => self.faults.refuse(tags::unsuited(item)),
+        }
+    }
+
+    /// To count the elements that are too many, the adapter has its backend skip them. Other
+    /// people's backends refuse to skip what they cannot read, such as an unknown simple value.
+    fn skip_surplus(&mut self, elements: &[Item], target: &Target) {
+        let wanted = match target {
+            Target::Array(_, count) => *count,
+            Target::Tuple(targets) => targets.len(),
+            _ => return,
+        };
+        if matches!(self.backend, Backend::Ciborium | Backend::MinicborSerde) {
+            self.faults.allow_all(elements.iter().skip(wanted).flat_map(tags::invalid));
         }
     }
 

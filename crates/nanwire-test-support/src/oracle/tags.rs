@@ -123,7 +123,8 @@ pub(super) fn invalid(content: &Item) -> Vec<Reason> {
         Item::Text(None) => reasons.push(Reason::InvalidText),
         _ => {}
     }
-    if matches!(content, Item::Tag(NAN, _)) {
+    // For other content, `number` would come back here, and double the work with each such tag.
+    if matches!(content, Item::Tag(NAN, inner) if matches!(**inner, Item::Bytes(_))) {
         reasons.extend(number(content).err().unwrap_or_default());
     }
     // A backend may convert a bignum before it is known to be out of place.
@@ -133,6 +134,8 @@ pub(super) fn invalid(content: &Item) -> Vec<Reason> {
     if is_long(content) {
         reasons.push(Reason::LongPart);
     }
+    reasons.sort();
+    reasons.dedup();
     reasons
 }
 
