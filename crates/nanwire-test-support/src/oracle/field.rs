@@ -172,14 +172,14 @@ impl Reader {
     }
 
     /// To count the elements that are too many, the adapter has its backend skip them. Other
-    /// people's backends refuse to skip what they cannot read, such as an unknown simple value.
+    /// people's backends name a wrong type where they cannot, as for a reserved head.
     fn skip_surplus(&mut self, elements: &[Item], target: &Target) {
         let wanted = match target {
             Target::Array(_, count) => *count,
             Target::Tuple(targets) => targets.len(),
             _ => return,
         };
-        if matches!(self.backend, Backend::Ciborium | Backend::MinicborSerde) {
+        if self.backend != Backend::NanwireCbor {
             self.faults.allow_all(elements.iter().skip(wanted).flat_map(tags::invalid));
         }
     }
