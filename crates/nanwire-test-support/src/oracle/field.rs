@@ -172,15 +172,15 @@ impl Reader {
     }
 
     /// To count the elements that are too many, the adapter has its backend skip them. Other
-    /// people's backends name a wrong type where they cannot, as for a reserved head.
+    /// people's backends fail there on a reserved head, on invalid text or on a huge bignum.
     fn skip_surplus(&mut self, elements: &[Item], target: &Target) {
         let wanted = match target {
             Target::Array(_, count) => *count,
             Target::Tuple(targets) => targets.len(),
             _ => return,
         };
-        if self.backend != Backend::NanwireCbor {
-            self.faults.allow_all(elements.iter().skip(wanted).flat_map(tags::invalid));
+        if self.backend != Backend::NanwireCbor && elements.len() > wanted {
+            self.faults.allow_all([Reason::WrongType, Reason::InvalidText, Reason::OutOfRange]);
         }
     }
 
